@@ -1,0 +1,100 @@
+"""Numbers as people write them: 7.5, 7,5, 1 450, 1.234,5, 1 3/8."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+from typing import Literal, TypeAlias
+
+from ..errors import InputError, quoted
+
+DecimalMark: TypeAlias = Literal[".", ",", "probably .", "unknown"]
+"""What a file's other numbers say. With "probably .", 1.450 is a decimal but 1,450 is ambiguous."""
+
+_NUMBER = re.compile(
+    r"(?P<sign>[+-]?)\s*(?P<digits>\d{1,3}(?:[ ']\d{3})+(?!\d|/)(?:[.,]\d+)?|\d[\d.,]*|[.,]\d+)"
+    r"(?P<exponent>[eE][+-]?\d+)?\s*(?P<rest>.*)",
+    re.ASCII | re.DOTALL,
+)
+_FRACTION = re.compile(r"(?:(\d{1,6})[ -])?(\d{1,6})/([1-9]\d{0,5})(?![\d.,])\s*(.*)", re.ASCII)
+_AMBIGUOUS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_GROUPED = re.compile(r"[1-9]\d{0,2}(?:[.,]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3}")
+_PLAIN = re.compile(r"\d{1,15}(?:\.\d{1,2}|\.\d{4,17})?|0\.\d{3}", re.ASCII)
+_LOOK_ALIKES = str.maketrans({"−": "-", "–": "-", "’": "'", "⁄": "/", "º": "°", "″": '"', "”": '"'})
+_BEFORE_FRACTION_SIGN = re.compile(r"(?<=\d)(?=[¼-¾⅐-⅞])")
+_RAISED_DIGIT = re.compile(r"(?<=\d)(?=[²³¹⁰-⁹])")
+
+
+def plain(text: str) -> str:
+    """Text with full-width digits, odd spaces and look-alike signs made ordinary."""
+    if text.isascii():
+        return text.strip()
+    text = _RAISED_DIGIT.sub("^", _BEFORE_FRACTION_SIGN.sub(" ", text.translate(_LOOK_ALIKES)))
+    return unicodedata.normalize("NFKC", text).translate(_LOOK_ALIKES).strip()
+
+
+def split_number(text: str, mark: DecimalMark = "probably .") -> tuple[float, str]:
+    """The number that opens a text, and what follows it.
+
+    >>> split_number("7,5 kW")
+    (7.5, 'kW')
+    """
+    if _PLAIN.fullmatch(text):
+        return float(text), ""
+    cleaned = plain(text)
+    if fraction := _FRACTION.fullmatch(cleaned):
+        whole, above, below, rest = fraction.groups()
+        if int(above) < int(below):
+            return int(whole or 0) + int(above) / int(below), rest
+    match = _NUMBER.fullmatch(cleaned)
+    if not match:
+        raise InputError(f"{quoted(text)} is not a number.")
+    exponent = match["exponent"] or ""
+    digits = match["digits"]
+    value = float(match["sign"] + _with_point(digits, None if exponent else mark) + exponent)
+    if not math.isfinite(value):
+        raise InputError(f"{quoted(text)} is too large.")
+    return value, match["rest"].strip()
+
+
+def number(text: str, mark: DecimalMark = "probably .") -> float:
+    value, rest = split_number(text, mark)
+    if rest:
+        raise InputError(f"{quoted(text)} is not a plain number.")
+    return value
+
+
+def _with_point(digits: str, mark: DecimalMark | None) -> str:
+    if " " in digits or "'" in digits:
+        return re.sub("[ ']", "", digits).replace(",", ".")
+    marks = [char for char in digits if char in ".,"]
+    if mark and _AMBIGUOUS.fullmatch(digits):
+        as_decimal, as_whole = digits.replace(",", "."), re.sub("[.,]", "", digits)
+        if mark == "unknown" or (mark == "probably ." and marks == [","]):
+            sure = as_decimal.rstrip("0").rstrip(".") if digits.endswith("0") else as_decimal + "0"
+            raise InputError(f"{digits} could mean {as_whole} or {sure}. Write it as one of those.")
+        return as_decimal if marks[0] == mark[-1] else as_whole
+    if len(marks) <= 1:
+        return digits.replace(",", ".")
+    whole, decimals = (digits, "0") if len(set(marks)) == 1 else digits.rsplit(marks[-1], 1)
+    if not _GROUPED.fullmatch(whole) or not decimals.isdigit() or (whole != digits and marks[-1] in whole):
+        raise InputError(f"{quoted(digits)} is not a number.")
+    return re.sub("[.,]", "", whole) + "." + decimals
+
+
+def decimal_mark(texts: Iterable[str], otherwise: DecimalMark) -> DecimalMark:
+    """The decimal mark that the unambiguous numbers among these texts agree on."""
+    seen: set[str] = set()
+    for text in texts:
+        if "." not in text and "," not in text:
+            continue
+        found = re.search(r"\d[\d.,]*\d", plain(text))
+        marks = [char for char in found[0] if char in ".,"] if found else []
+        if found and marks and not _AMBIGUOUS.fullmatch(found[0]):
+            if len(marks) == 1 or len(set(marks)) == 2:
+                seen.add(marks[-1])
+            elif _GROUPED.fullmatch(found[0]):
+                seen.add("," if marks[0] == "." else ".")
+    if len(seen) == 1:
+        return "." if "." in seen else ","
+    return "unknown" if seen else otherwise

@@ -1,0 +1,118 @@
+"""The one place where a file's bytes become text."""
+
+import codecs
+import re
+import tomllib
+import unicodedata
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from ..errors import InputError, quoted
+
+MAX_TABLE_BYTES = 50_000_000
+MAX_TOML_BYTES = 1_000_000
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+# Words in these scripts are runs of high bytes, where Western text has one here and there.
+# Each pattern is what the runs look like when the code page is the right one.
+_SCRIPTS = (
+    ("cp1251", r"[А-ЯЁЄІЇҐ]?[а-яёєіїґ]*|[А-ЯЁЄІЇҐ]+|[№°«»–—]"),
+    ("cp932", r"[\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e]+"),
+    ("euc_kr", r"[\uac00-\ud7a3]+"),
+    ("gbk", r"[\u3000-\u303f\u4e00-\u9fff\uff01-\uff5e]+"),
+)
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file's name and bytes. An upload has both and no path."""
+
+    name: str
+    data: bytes
+    encoding: str | None = None
+
+    @classmethod
+    def read(cls, path: str | Path, encoding: str | None = None, limit: int = MAX_TABLE_BYTES) -> "Source":
+        try:
+            with open(path, "rb") as file:
+                data = file.read(limit + 1)
+        except (OSError, ValueError) as error:
+            cause = getattr(error, "strerror", None) or str(error)
+            raise InputError(f"cannot be read: {cause.lower()}.", where=str(path)) from None
+        if len(data) > limit:
+            raise InputError(f"is larger than the limit of {limit // 1_000_000} MB.", where=str(path))
+        return cls(str(path), data, encoding)
+
+    def text(self, notes: list[str]) -> str:
+        """The text, with plain line ends and no code fence. A guessed code page adds a note."""
+        try:
+            text = self._decoded(notes)
+        except LookupError:
+            raise InputError(f"{quoted(self.encoding)} is not an encoding.", "encoding") from None
+        except UnicodeError:
+            raise InputError("is not text in the encoding named for it.", where=self.name) from None
+        if len(re.findall(r"[\x00-\x08\x0e-\x19]", text[:4000])) > max(8, len(text[:4000]) // 50):
+            raise InputError("is not a text file. Save it as CSV, xlsx or TOML.", where=self.name)
+        text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n").replace("\x00", "")
+        if text.lstrip().startswith("```"):
+            text = re.sub(r"(?m)^```\w*[ \t]*$", "", text)
+        return text if text.isascii() else unicodedata.normalize("NFC", text)
+
+    def _decoded(self, notes: list[str]) -> str:
+        data = self.data
+        for mark, encoding in _MARKS:
+            if data.startswith(mark):
+                return data.decode(encoding)
+        if self.encoding and not data.startswith(codecs.BOM_UTF8):
+            return data.decode(self.encoding)
+        head = data[:200]
+        for zeros, encoding in ((head[1::2], "utf-16-le"), (head[::2], "utf-16-be")):
+            if zeros.count(0) > len(head) / 3:
+                return data.decode(encoding)
+        try:
+            return data.decode()
+        except UnicodeDecodeError:
+            text, encoding = _legacy_text(data)
+        notes.append(
+            f"{self.name} is not UTF-8 and was read as {encoding}. "
+            "If its letters look wrong, save it as UTF-8 or give --encoding."
+        )
+        return text
+
+
+def _legacy_text(data: bytes) -> tuple[str, str]:
+    escaped = data.decode(errors="surrogateescape")
+    strays = len(re.findall("[\udc80-\udcff]", escaped))
+    if len(re.findall("[\x80-\udc7f\udd00-\U0010ffff]", escaped)) >= strays:
+        mended = re.sub("[\udc80-\udcff]", lambda m: bytes([ord(m[0]) - 0xDC00]).decode("cp1252", "replace"), escaped)
+        return mended, "UTF-8 with stray cp1252 letters"
+    if re.search(rb"[\x80-\x9f\xa1-\xff]{3}|(?:[\x81-\x9f][\x40-\xfc]){3}", data):
+        for encoding, word in _SCRIPTS:
+            try:
+                text = data.decode(encoding)
+            except UnicodeDecodeError:
+                continue
+            runs = re.findall(r"[^\x00-\x7f\xa0]+", text)
+            if sum(bool(re.fullmatch(word, run)) for run in runs) >= 0.8 * len(runs):
+                return text, encoding
+    return data.decode("cp1252", "replace"), "cp1252"
+
+
+def read_toml(path: str | Path, notes: list[str], encoding: str | None = None) -> dict[str, Any]:
+    text = Source.read(path, encoding, MAX_TOML_BYTES).text(notes).replace("\xa0", " ")
+    try:
+        return tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        hint = ""
+        if line := re.search(r"at line (\d+)", str(error)):
+            hint = f" The line reads {quoted(text.split(chr(10))[int(line[1]) - 1].strip())}."
+        raise InputError(
+            f'is not valid TOML: {error}.{hint} Text, and a number with a unit, go in quotes: "7,5 kW".',
+            where=str(path),
+        ) from None
