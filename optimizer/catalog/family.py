@@ -1,0 +1,243 @@
+"""One family of belts: its settings, and its tables in the forms that the methods read."""
+
+import math
+from collections.abc import Callable
+from functools import cached_property
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numpy as np
+
+from ..elementwise import Bands, Floats, Ints, Real
+from ..errors import CannotServeError
+from ..geometry import pitch_diameter_mm, sprocket_diameter_mm
+from ..reading.units import INCH_MM
+from .rating import RatingGrid
+from .settings import Settings
+from .tables import DataTable, bands, read_data_table
+
+T = TypeVar("T")
+
+USUAL_TEETH = (10, 120)
+"""The pulleys that are searched where a family neither lists nor limits them."""
+
+
+class Family:
+    def __init__(self, id: str, settings: Settings, folder: Path | None, lenders: dict[str, "Family"]) -> None:
+        self.id = id
+        self.settings = settings
+        self.folder = folder
+        self.lenders = lenders
+        """For each borrowed table, the family that owns it."""
+        self.name = settings.name
+        self.pitch_mm = settings.pitch_mm
+        self.limits = settings.limits
+        self._kept: dict[Any, Any] = {}
+
+    @classmethod
+    def of_pitch(cls, pitch_mm: float) -> "Family":
+        """A belt of which nothing is known but its pitch."""
+        settings = Settings.model_validate(
+            {
+                "format": 1,
+                "name": f"{pitch_mm:g} mm pitch",
+                "maker": "",
+                "method": "reliance",
+                "kinds": ["motion"],
+                "pitch_mm": pitch_mm,
+                "source": "geometry",
+                "marking": "{length} mm",
+                "codes": ["none"],
+                "pulley_profile": f"P{pitch_mm:g}",
+                "limits": {"back_bending": True},
+            }
+        )
+        return cls("", settings, None, {})
+
+    @classmethod
+    def of_tables(cls, id: str, settings: Settings, tables: dict[str, Any]) -> "Family":
+        """A family whose tables are already read, and which needs no folder."""
+        family = cls(id, settings, None, {})
+        family._kept.update(tables)
+        return family
+
+    def kept(self, key: Any, make: Callable[[], T]) -> T:
+        """Something derived from this family's data alone, made once."""
+        if key not in self._kept:
+            self._kept[key] = make()
+        return self._kept[key]  # type: ignore[no-any-return]
+
+    def has(self, table: str) -> bool:
+        return table in self.settings.tables
+
+    def table(self, name: str) -> DataTable:
+        if name in self.lenders:
+            return self.lenders[name].table(name)
+        return self.kept(name, lambda: read_data_table(self._path(name), name, self.source(name)))
+
+    def _path(self, table: str) -> Path:
+        assert self.folder is not None
+        path = self.folder / f"{table.replace('_', '-')}.csv"
+        workbook = path.with_suffix(".xlsx")
+        return workbook if not path.exists() and workbook.exists() else path
+
+    def source(self, table: str) -> str:
+        if table in self.lenders:
+            return self.lenders[table].source(table)
+        return self.settings.tables[table].source or self.table(table).source
+
+    def factor(self, table: str, x: Real, column: str = "factor") -> Real:
+        """A banded table's figure for `x`; NaN outside the table."""
+        return self.kept((table, column), lambda: bands(self.table(table).rows, column)).at(x)
+
+    def parameter(self, name: str) -> float:
+        return self.settings.parameters[name]
+
+    # Belts
+
+    @cached_property
+    def belt_teeth(self) -> Ints | None:
+        """The standard lengths, or None where any whole number of teeth can be had."""
+        if not self.has("lengths"):
+            return None
+        return np.array([round(row["length_mm"] / self.pitch_mm) for row in self.table("lengths").rows])
+
+    @cached_property
+    def standard_teeth(self) -> frozenset[int]:
+        return frozenset(() if self.belt_teeth is None else self.belt_teeth.tolist())
+
+    def length_mm(self, belt_teeth: int) -> float:
+        return round(belt_teeth * self.pitch_mm, 9)
+
+    @cached_property
+    def widths_mm(self) -> list[float]:
+        return [row["width_mm"] for row in self.table("widths").rows] if self.has("widths") else []
+
+    @cached_property
+    def width_column(self) -> Floats:
+        """Every width, down the first axis of the search's arrays. One NaN where there are none."""
+        return np.array(self.widths_mm or [math.nan])[:, None]
+
+    def by_width(self, column: str, width_mm: Real) -> Real:
+        """A figure of the widths table, for one width or for `width_column`. NaN where not printed."""
+        by_width, stacked = self.kept(("widths", column), lambda: self._width_figures(column))
+        return stacked if isinstance(width_mm, np.ndarray) else by_width.get(width_mm, math.nan)
+
+    def _width_figures(self, column: str) -> tuple[dict[float, float], Floats]:
+        rows = self.table("widths").rows if self.has("widths") else []
+        figures = {row["width_mm"]: row.get(column, math.nan) for row in rows}
+        return figures, np.array(list(figures.values()) or [math.nan])[:, None]
+
+    def prints(self, column: str) -> bool:
+        return self.has("widths") and any(column in row for row in self.table("widths").rows)
+
+    def marking(self, belt_teeth: int, width_mm: float | None, joined: bool = False) -> str:
+        length, width = self.length_mm(belt_teeth), width_mm or 0.0
+        texts = f"{length:.10g}", f"{width:g}"
+        if self.settings.inch_codes:
+            texts = f"{math.floor(length / INCH_MM * 10 + 0.5)}", f"{inch_width_code(width):03d}"
+        pattern = (joined and self.settings.joined_marking) or self.settings.marking
+        return pattern.replace("{length}", texts[0]).replace("{width}", texts[1]).replace("{teeth}", str(belt_teeth))
+
+    # Ratings
+
+    @cached_property
+    def rating(self) -> RatingGrid:
+        return RatingGrid(self.table("rating"))
+
+    @cached_property
+    def tooth_force(self) -> Bands:
+        """N per cm of width and tooth in mesh. Between two printed speeds, the faster row's."""
+        rows = self.table("tooth_force").rows
+        return Bands.ending([(row["speed_rpm"], True, row["force_n_cm"]) for row in rows])
+
+    @property
+    def torque_gain(self) -> float:
+        """The most that the rated torque rises with speed. It bounds a stage's rating over a speed range."""
+        return self.rating.torque_gain if self.has("rating") else 1.0
+
+    def service_factor(self, hours: float | None, **keys: Any) -> float:
+        """The service factor for the scenario keys that head this family's table."""
+        return self.kept(("service", hours, *keys.items()), lambda: self._service_factor(hours, keys))
+
+    def _service_factor(self, hours: float | None, keys: dict[str, Any]) -> float:
+        table = self.table("service_factors")
+        needed = [column for column in table.columns if column in ("load_category", "motor_class", "load")]
+        rows = [row for row in table.rows if all(keys.get(key) in (None, row.get(key)) for key in needed)]
+        missing = [key for key in needed if keys.get(key) is None]
+        if hours is None and any("hours_below" in row or "hours_up_to" in row for row in rows):
+            missing.append("hours")
+        if missing:
+            names = ", ".join(missing).replace("load_category", "load_category or machine")
+            raise CannotServeError(f"needs {names} (or service_factor)", missing[0])
+        factor: float = bands(rows).at(hours or 0.0)
+        if math.isnan(factor):
+            asked = ", ".join(f"{key} {keys[key]}" for key in needed)
+            raise CannotServeError(f"is unrated: its service factors do not cover {asked} at these hours")
+        return factor
+
+    @cached_property
+    def machines(self) -> dict[str, float]:
+        """Each named machine's load category, or its factor, whichever the table gives."""
+        rows = self.table("machines").rows if self.has("machines") else []
+        return {row["machine"]: row.get("load_category") or row["factor"] for row in rows}
+
+    # Pulleys
+
+    @cached_property
+    def pulley_teeth(self) -> Ints:
+        if self.has("pulleys"):
+            return np.array([row["teeth"] for row in self.table("pulleys").rows])
+        return np.arange(self.limits.min_teeth or USUAL_TEETH[0], (self.limits.max_teeth or USUAL_TEETH[1]) + 1)
+
+    def makes_pulley(self, teeth: int) -> bool:
+        """Whether such a pulley exists. One that is too small for the belt does, and fails a check."""
+        if self.has("pulleys"):
+            return teeth in self._pulley_rows
+        return teeth <= (self.limits.max_teeth or teeth)
+
+    @cached_property
+    def _pulley_rows(self) -> dict[int, dict[str, Any]]:
+        return {row["teeth"]: row for row in self.table("pulleys").rows} if self.has("pulleys") else {}
+
+    @property
+    def knows_stock(self) -> bool:
+        return self.has("pulleys") and "stocked" in self.table("pulleys").columns
+
+    def _by_teeth(self, column: str, teeth: Real, otherwise: float) -> Real:
+        if isinstance(teeth, np.ndarray):
+            every = range(max(self._pulley_rows) + 1)
+            return self.kept(
+                ("pulleys", column), lambda: np.array([self._by_teeth(column, z, otherwise) for z in every])
+            )[teeth]
+        return self._pulley_rows.get(teeth, {}).get(column, otherwise)
+
+    def stocked(self, teeth: Real) -> Real:
+        """Whether a tooth count is commonly stocked. With no stock list, none is marked as rare."""
+        return self._by_teeth("stocked", teeth, False) if self.knows_stock else teeth > 0
+
+    def diameter_mm(self, teeth: Real) -> Real:
+        if self.settings.chain:
+            return sprocket_diameter_mm(self.pitch_mm, teeth)
+        return pitch_diameter_mm(self.pitch_mm, teeth)
+
+    def outside_diameter_mm(self, teeth: Real, diameter_mm: Real) -> Real:
+        """By the family's rule, else as printed, else the pitch diameter in its place."""
+        if self.limits.outside_diameter_offset_mm:
+            return diameter_mm - self.limits.outside_diameter_offset_mm
+        if self.has("pulleys") and "outside_diameter_mm" in self.table("pulleys").columns:
+            return self._by_teeth("outside_diameter_mm", teeth, math.nan)
+        return diameter_mm
+
+    @property
+    def flange_clearance_mm(self) -> float:
+        """With no printed size, a flange is one pitch larger than its pulley, and at least 6 mm."""
+        return self.limits.flange_clearance_mm or max(self.pitch_mm, 6.0)
+
+    def least_centre_mm(self, outside_1_mm: Real, outside_2_mm: Real) -> Real:
+        return (outside_1_mm + outside_2_mm) * 0.5 + self.flange_clearance_mm
+
+
+def inch_width_code(width_mm: float) -> int:
+    """Hundredths of an inch, as belts are marked: 3/8 in is 037."""
+    return math.floor(width_mm / INCH_MM * 100 + 0.25)

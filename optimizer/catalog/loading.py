@@ -1,0 +1,142 @@
+"""Finds the families of the shipped catalogue and of the user's own folders."""
+
+import fnmatch
+import os
+from collections.abc import Iterable, Sequence
+from functools import cache, cached_property
+from pathlib import Path
+from typing import TypeAlias
+
+from ..errors import InputError, did_you_mean, quoted
+from ..shipped import CATALOGS
+from .family import Family
+from .settings import CatalogError, CostFits, Settings, read_settings
+from .tables import COLUMNS
+
+COST_FILE = "cost-estimate.toml"
+
+CatalogSource: TypeAlias = "str | os.PathLike[str] | Sequence[str | os.PathLike[str]] | Catalog | None"
+
+
+class Catalog:
+    def __init__(self, families: Iterable[Family], own_costs: CostFits | None = None) -> None:
+        self.families = {f.id: f for f in sorted(families, key=lambda f: (f.settings.order, f.id))}
+        self.own_costs = own_costs
+        self._matches: dict[tuple[str, ...], list[Family]] = {}
+
+    def __reduce__(self) -> tuple[object, ...]:
+        # A worker on another machine has the shipped families, but not the user's folders.
+        shipped = shipped_catalog().families
+        own = [
+            (family.id, family.settings, {name: family.table(name) for name in family.settings.tables})
+            for family in self.families.values()
+            if family is not shipped.get(family.id)
+        ]
+        return _unpickled, (own, self.own_costs)
+
+    @cached_property
+    def costs(self) -> CostFits:
+        return self.own_costs or read_settings(CATALOGS / COST_FILE, CostFits)
+
+    def family(self, id: str, key: str | None = None) -> Family:
+        found = self.families.get(id.strip().lower())
+        if found is None:
+            raise self._unknown(id, key)
+        return found
+
+    def matching(self, patterns: tuple[str, ...]) -> list[Family]:
+        """The families with these ids or patterns. A bare range, as `platinum`, means `platinum-*`."""
+        if patterns not in self._matches:
+            ids: set[str] = set()
+            for pattern in patterns:
+                found = fnmatch.filter(self.families, pattern) or fnmatch.filter(self.families, f"{pattern}-*")
+                if not found:
+                    raise self._unknown(pattern, "families")
+                ids.update(found)
+            self._matches[patterns] = [family for id, family in self.families.items() if id in ids]
+        return self._matches[patterns]
+
+    def _unknown(self, id: str, key: str | None) -> InputError:
+        hint = did_you_mean(id.lower(), self.families) or " `beltopt catalog list` shows them all."
+        return InputError(f"{quoted(id)} is not a known family.{hint}", key)
+
+
+def _unpickled(own: list[tuple[str, Settings, dict[str, object]]], costs: CostFits | None) -> Catalog:
+    if not own and not costs:
+        return shipped_catalog()
+    families = dict(shipped_catalog().families)
+    for id, settings, tables in own:
+        families[id] = Family.of_tables(id, settings, tables)
+    return Catalog(families.values(), costs)
+
+
+@cache
+def shipped_catalog() -> Catalog:
+    faults: list[InputError] = []
+    families = read_families(CATALOGS, {}, faults)
+    if faults:
+        raise CatalogError(faults)
+    return Catalog(families.values())
+
+
+def load_catalog(source: CatalogSource = None) -> Catalog:
+    """The shipped families, with those of the user's folders added or put in their place."""
+    if isinstance(source, Catalog):
+        return source
+    catalog = shipped_catalog()
+    folders = [source] if isinstance(source, str | os.PathLike) else source or []
+    for folder in folders:
+        from .validation import checked_catalog
+
+        catalog, _, faults = checked_catalog(Path(folder), catalog)
+        if faults:
+            raise CatalogError(faults)
+    return catalog
+
+
+def faults_of(error: InputError) -> list[InputError]:
+    return error.faults if isinstance(error, CatalogError) else [error]
+
+
+def read_families(folder: Path, base: dict[str, Family], faults: list[InputError]) -> dict[str, Family]:
+    """The families in a folder, which may itself be one. Their tables are read when first used."""
+    paths = [folder / "family.toml"] if (folder / "family.toml").is_file() else folder.glob("*/family.toml")
+    families = {}
+    for path in sorted(paths):
+        try:
+            id = os.path.basename(os.path.abspath(path.parent)).lower()
+            families[id] = Family(id, read_settings(path, Settings), path.parent, {})
+        except InputError as error:
+            faults += faults_of(error)
+    broken = set()
+    for family in families.values():
+        for name in family.settings.tables:
+            try:
+                if owner := _owner(family, name, families, base):
+                    family.lenders[name] = owner
+            except InputError as error:
+                faults.append(error.at(f"{family.folder}/family.toml", f"tables.{name}"))
+                broken.add(family.id)
+    return {id: family for id, family in families.items() if id not in broken}
+
+
+def _owner(family: Family, table: str, own: dict[str, Family], base: dict[str, Family]) -> Family | None:
+    """The family whose file a borrowed table is, or None for a table of the family's own."""
+    if table not in COLUMNS:
+        raise InputError(f"is not a known table.{did_you_mean(table, COLUMNS)}")
+    holder, seen = family, {family.id}
+    while lender := holder.settings.tables[table].borrowed_from:
+        if lender in base and (lender in seen or lender not in own):
+            holder = base[lender]
+            if holder.has(table):
+                return holder.lenders.get(table, holder)
+        elif lender in own and lender not in seen:
+            holder = own[lender]
+            seen.add(lender)
+        else:
+            raise InputError(f"cannot come from {quoted(lender)}.{did_you_mean(lender, {*base, *own} - seen)}")
+        if not holder.has(table):
+            raise InputError(f"{lender} has no such table.")
+    if not holder.settings.tables[table].source:
+        raise InputError("needs a source, or the family that it comes from.")
+    return None if holder is family else holder

@@ -1,0 +1,142 @@
+"""A catalogue's CSV tables: their columns, and how each is read."""
+
+import math
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from ..elementwise import Bands
+from ..errors import InputError, did_you_mean, listed, quoted
+from ..keys import KEYS, read_quantities, read_quantity, read_whole
+from ..reading.numerals import DecimalMark
+from ..reading.tables import Cell, Column, Table, cell_text, read_table, snake_case
+from ..reading.text import Source
+from ..reading.units import NUMBER
+from .settings import CatalogError
+
+
+def _ends(name: str, unit: str = "") -> tuple[str, ...]:
+    return tuple(f"{name}_{end}{unit}" for end in ("from", "above", "up_to", "below"))
+
+
+WIDTH_FIGURES = (
+    "width_factor",
+    "mass_kg_m",
+    "allowable_load_n",
+    "joined_allowable_load_n",
+    "breaking_load_n",
+    "spring_rate_n",
+)
+
+COLUMNS: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
+    "lengths": (("length_mm",), ("teeth",)),
+    "widths": (("width_mm",), (*WIDTH_FIGURES, "roll_length_m", "roll_tolerance_m", "break_elongation_pct")),
+    "pulleys": (("teeth",), ("pitch_diameter_mm", "outside_diameter_mm", "stocked")),
+    "bores": (("width_mm", "teeth", "max_bore_mm"), ("bush",)),
+    "bushes": (("bush", "min_bore_mm", "max_bore_mm", "full_keyway_bore_mm"), ("stock_bores",)),
+    "rating": (("speed_rpm",), ("teeth", "power_kw")),
+    "tooth_force": (("speed_rpm", "force_n_cm"), ()),
+    "length_factors": (("factor",), _ends("length", "_mm")),
+    "mesh_factors": (("factor",), _ends("teeth")),
+    "speed_up_factors": (("factor",), _ends("ratio")),
+    "ratio_factors": (("factor",), _ends("ratio")),
+    "pretension": (("factor",), _ends("teeth")),
+    "alignment": (("angle_deg",), _ends("width", "_mm")),
+    "service_factors": (("factor",), ("load_category", "motor_class", "load", *_ends("hours")[2:])),
+    "motor_classes": (("motor_class", "overload_up_to_pct", "tension_factor"), ()),
+    "machines": (("machine",), ("load_category", "factor")),
+    "friction": (("surfaces", "friction"), ()),
+}
+"""Each table's required and optional columns. `rating` may instead head a column with each tooth count."""
+
+BAND_TABLES = ("length_factors", "mesh_factors", "speed_up_factors", "ratio_factors", "pretension", "alignment")
+
+_TEXT = ("bush", "machine", "surfaces")
+_AS_KEYS = {"motor_class": "motor_class", "load": "load", "stocked": "stock_pulleys"}
+_NOTES = ("page", "note", "notes", "belt", "comment")
+
+
+@dataclass(frozen=True)
+class DataTable:
+    path: str
+    source: str
+    columns: tuple[str, ...]
+    rows: list[dict[str, Any]]
+    """A dict a row, without its empty cells."""
+    numbers: list[int]
+
+    def fault(self, index: int, column: str | None, cause: str) -> InputError:
+        return InputError(cause, column, f"{self.path}, row {self.numbers[index]}")
+
+
+def band_end(row: dict[str, Any]) -> tuple[str | None, float]:
+    """The column that bounds a row's band, and the bound. A last band may be left open."""
+    ends = ((c, v) for c, v in row.items() if c.removesuffix("_mm").endswith(("from", "above", "to", "below")))
+    return next(ends, (None, math.inf))
+
+
+def bands(rows: list[dict[str, Any]], value: str = "factor") -> Bands:
+    ends = [(*band_end(row), row[value]) for row in rows]
+    if any(column and ("_from" in column or "_above" in column) for column, _, _ in ends):
+        return Bands.starting([(end, "_from" in (column or ""), figure) for column, end, figure in ends])
+    return Bands.ending([(end, "_up_to" in (column or ""), figure) for column, end, figure in ends])
+
+
+def read_data_table(path: Path, name: str, source: str) -> DataTable:
+    required, optional = COLUMNS[name]
+
+    def recognise(heading: str) -> Column:
+        column = snake_case(heading)
+        fits = column in required or column in optional or (name == "rating" and column.isdecimal())
+        return Column(heading, column if fits else None)
+
+    table = read_table(Source.read(path), recognise, f"the columns {listed(required)}")
+    faults = _header_faults(table, required, optional)
+    if faults:
+        raise CatalogError(faults)
+    mark = table.decimal_mark(lambda column: column not in _TEXT)
+    named = [(i, column.name) for i, column in enumerate(table.columns) if column.name]
+    rows = []
+    for row in table.rows:
+        values = {}
+        if row.fault:
+            faults.append(InputError(row.fault, where=table.place(row)))
+        for i, column in named:
+            try:
+                if row.cells[i] != "":
+                    values[column] = _value(column, row.cells[i], mark)
+                elif column in required:
+                    raise InputError("is empty.")
+            except InputError as error:
+                faults.append(error.at(table.place(row), column))
+        rows.append(values)
+    if not rows:
+        faults.append(InputError("has no rows. Fill in the maker's figures.", where=table.name))
+    if faults:
+        raise CatalogError(faults)
+    return DataTable(table.name, source, tuple(c for _, c in named), rows, [row.number for row in table.rows])
+
+
+def _header_faults(table: Table, required: tuple[str, ...], optional: tuple[str, ...]) -> list[InputError]:
+    faults = [
+        InputError("this column is missing.", column, table.name) for column in required if table.index(column) is None
+    ]
+    for column in table.columns:
+        if column.heading and not column.name and snake_case(column.heading) not in _NOTES:
+            hint = did_you_mean(snake_case(column.heading), required + optional)
+            faults.append(InputError(f"{quoted(column.heading)} is not a known column.{hint}", where=table.name))
+    return faults
+
+
+def _value(column: str, cell: Cell, mark: DecimalMark) -> Any:
+    if column in _TEXT:
+        return cell_text(cell)
+    if column in _AS_KEYS:
+        return KEYS[_AS_KEYS[column]].read(cell)
+    if column == "stock_bores":
+        return read_quantities(cell, NUMBER)
+    value = read_whole(cell, mark=mark) if column in ("teeth", "load_category") else read_quantity(cell, mark=mark)
+    may_be_zero = column in ("speed_rpm", "factor", "roll_tolerance_m") or "_from" in column or "_above" in column
+    if value < 0 or (value == 0 and not may_be_zero):
+        raise InputError(f"must be more than 0, not {value:g}.")
+    return value
