@@ -1,0 +1,62 @@
+"""Prices and stock from the user's own list. Only listed parts are offered."""
+
+import math
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ..catalog.bores import stock_width_mm
+from ..catalog.family import Family
+from ..elementwise import Floats, Real
+from . import Listing, cheapest, in_stock, pulley_name, sold_by_the_metre
+
+BeltKey = tuple[str, int | None, float, bool]
+"""Family id, teeth (None by the metre), width, and whether the belt is joined."""
+
+
+@dataclass
+class PriceList:
+    basis: str = "price list"
+    currency: str = ""
+    notes: list[str] = field(default_factory=list)
+    limits_stock: bool = False
+    belts: dict[BeltKey, Listing] = field(default_factory=dict)
+    listed_pulleys: dict[tuple[str, int], list[Listing]] = field(default_factory=dict)
+    """By pulley profile and teeth, the cheapest first."""
+    _tables: dict[tuple[object, ...], Floats] = field(default_factory=dict)
+
+    def belt(self, family: Family, belt_teeth: int, width_mm: float, joined: bool) -> Listing | None:
+        return self.belts.get((family.id, None if sold_by_the_metre(family) else belt_teeth, width_mm, joined))
+
+    def pulleys(self, family: Family, teeth: int, belt_width_mm: float) -> list[Listing]:
+        if not self.listed_pulleys:
+            width = stock_width_mm(family, belt_width_mm)
+            return [Listing(pulley_name(family, teeth, width), 0.0, width)]
+        listed = self.listed_pulleys.get((family.settings.pulley_profile, teeth), [])
+        return [listing for listing in listed if listing.width_mm >= belt_width_mm - 0.06]
+
+    def belt_prices(self, family: Family, belt_teeth: Real, joined: bool, count: int) -> Floats:
+        if family.belt_teeth is None:
+            listings = [self.belt(family, 0, width, joined) for width in family.widths_mm]
+            price = np.array([[listing.price if listing else math.nan] for listing in listings])
+            stock = np.array([[math.inf if not x or x.stock is None else x.stock] for x in listings])
+            metres = belt_teeth * family.pitch_mm / 1000
+            return np.where(metres * count <= stock + 1e-9, price * metres, np.nan)
+        key = ("belts", family.id, joined, count)
+        if key not in self._tables:
+            table = self._tables[key] = np.full((len(family.widths_mm), family.belt_teeth[-1] + 1), np.nan)
+            for i, width in enumerate(family.widths_mm):
+                for teeth in family.standard_teeth:
+                    if (listing := self.belt(family, teeth, width, joined)) and in_stock(listing, count):
+                        table[i, teeth] = listing.price
+        return self._tables[key].take(belt_teeth, axis=1)
+
+    def pulley_prices(self, family: Family, count: int) -> Floats:
+        key = ("pulleys", family.id, count if self.limits_stock else 0)
+        if key not in self._tables:
+            table = self._tables[key] = np.full((len(family.widths_mm), family.pulley_teeth[-1] + 1), np.nan)
+            for i, width in enumerate(family.widths_mm):
+                for teeth in family.pulley_teeth.tolist():
+                    if listing := cheapest(self.pulleys(family, teeth, width), count):
+                        table[i, teeth] = listing.price
+        return self._tables[key]
