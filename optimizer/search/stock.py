@@ -1,0 +1,67 @@
+"""What candidates take from the price list's stock, in whole units for the selection model."""
+
+import math
+from collections.abc import Hashable, Iterator
+from itertools import product
+from typing import NamedTuple
+
+from ..jobs import Job
+from ..parts import PartNumbers, belt_amount
+from ..pricing import Listing
+
+_UNITS = 1000
+"""Stock counts in thousandths, since a cut belt takes a length from a roll."""
+
+Uses = tuple[tuple[Hashable, int], ...]
+
+
+class Bill(NamedTuple):
+    """One way to buy a candidate's parts."""
+
+    numbers: PartNumbers
+    cost: float
+    uses: Uses
+    belt_price: float
+    belt_uses: Uses
+    """Of a single belt, such as a spare."""
+
+
+def _uses(listing: Listing, amount: float, stock: dict[Hashable, int]) -> Uses:
+    if listing.stock is None:
+        return ()
+    stock[listing.name] = math.floor(listing.stock * _UNITS + 1e-6)
+    return ((listing.name, math.ceil(amount * _UNITS - 1e-6)),)
+
+
+def bills(job: Job, numbers: PartNumbers, quantity: int, stock: dict[Hashable, int]) -> Iterator[Bill]:
+    """The cheapest way, and others where a pulley may run out and a wider one can stand in.
+
+    Each limited part that is met is entered in `stock`.
+    """
+    family, count = job.family, quantity * job.scenario.belts
+    assert numbers.belt_teeth and numbers.width_mm
+    belt = job.pricing.belt(family, numbers.belt_teeth, numbers.width_mm, job.scenario.kind == "conveyor")
+    if belt is None:
+        return
+    amount = belt_amount(job, numbers.belt_teeth)
+    choices: list[list[Listing | None]] = []
+    for role, teeth in zip(job.roles, numbers[:2], strict=False):
+        listings = [] if job.kept(role) else job.pricing.pulleys(family, teeth, numbers.width_mm)
+        plenty = next((i for i, listing in enumerate(listings) if listing.stock is None), len(listings))
+        choices.append([None] if job.kept(role) else list(listings[: plenty + 1]))
+    for pulleys in product(*choices):
+        bought = [pulley for pulley in pulleys if pulley]
+        uses = _uses(belt, amount * count, stock) + tuple(u for p in bought for u in _uses(p, count, stock))
+        if fits(uses, stock):
+            widths = tuple(p.width_mm if p else w for p, w in zip(pulleys, numbers.pulley_widths_mm, strict=False))
+            cost = count * (belt.price * amount + sum(pulley.price for pulley in bought))
+            yield Bill(
+                numbers._replace(pulley_widths_mm=widths), cost, uses, belt.price * amount, _uses(belt, amount, stock)
+            )
+
+
+def fits(uses: Uses, stock: dict[Hashable, int]) -> bool:
+    left: dict[Hashable, int] = {}
+    for part, amount in uses:
+        left[part] = left.get(part, stock[part]) - amount
+    return all(amount >= 0 for amount in left.values())

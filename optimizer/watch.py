@@ -1,0 +1,40 @@
+"""Progress, the time limit and Ctrl-C, for work that may be long."""
+
+import math
+import time
+from collections.abc import Callable
+from typing import TypeAlias
+
+from .errors import InputError
+
+Progress: TypeAlias = Callable[[str, int, int | None], None]
+"""Called with what is being done, how much of it is done, and how much there is (None if unknown)."""
+
+DEFAULT_LIMIT_S = 60.0
+"""For the searches that could otherwise run for hours: several stages, and plants."""
+
+
+class Watch:
+    def __init__(self, time_limit_s: float | None = None, progress: Progress | None = None) -> None:
+        if time_limit_s is not None and not time_limit_s > 0:
+            raise InputError(f"must be more than 0 seconds, not {time_limit_s:g}.", "time_limit")
+        self.limit_s = time_limit_s
+        self._deadline = time.monotonic() + (time_limit_s or math.inf)
+        self._progress = progress
+        self.interrupted = False
+
+    @property
+    def left_s(self) -> float:
+        return 0.0 if self.interrupted else max(0.0, self._deadline - time.monotonic())
+
+    @property
+    def over(self) -> bool:
+        return self.left_s == 0
+
+    @property
+    def why_stopped(self) -> str:
+        return "Interrupted" if self.interrupted else f"The time limit of {self.limit_s:g} s was reached"
+
+    def report(self, what: str, done: int = 0, total: int | None = None) -> None:
+        if self._progress:
+            self._progress(what, done, total)
