@@ -1,0 +1,187 @@
+"""Centre-distance tables, laid out like Table 3 of the PLATINUM handbook."""
+
+import re
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .. import geometry
+from ..catalog.family import Family
+from ..catalog.loading import Catalog
+from ..catalog.markings import whole_teeth
+from ..elementwise import Floats, Ints
+from ..errors import InputError
+from ..keys import KEYS, read_quantities, read_whole
+from ..reading.units import LENGTH, TEETH
+
+if TYPE_CHECKING:
+    import pandas
+
+MAX_CELLS = 5_000_000
+USUAL_LENGTHS = 40
+"""How many whole-tooth lengths a table shows where there are no standard ones and no greatest centre."""
+
+
+@dataclass(frozen=True, eq=False)
+class CentreTable:
+    title: str
+    pitch_mm: float
+    z1: Ints
+    z2: Ints
+    d1_mm: Floats
+    d2_mm: Floats
+    belt_teeth: Ints
+    lengths_mm: tuple[float, ...]
+    centres_mm: Floats
+    """A row per pulley pair and a column per belt; NaN where the cell is blank."""
+    flanges_collide: NDArray[np.bool_]
+    notes: tuple[str, ...] = ()
+
+    @property
+    def ok(self) -> bool:
+        return bool(np.isfinite(self.centres_mm).any())
+
+    @property
+    def ratios(self) -> Floats:
+        """To two decimals, with a half rounded up as in the handbook."""
+        return (200 * self.z2 + self.z1) // (2 * self.z1) / 100
+
+    @property
+    def headings(self) -> list[str]:
+        return ["ratio", "z1", "d1", "z2", "d2", *(f"{length:.10g}" for length in self.lengths_mm)]
+
+    def to_dataframe(self) -> "pandas.DataFrame":
+        """The columns of the CSV, with diameters and centres not rounded."""
+        import pandas
+
+        columns = [self.ratios, self.z1, self.d1_mm, self.z2, self.d2_mm, *self.centres_mm.T]
+        return pandas.DataFrame(dict(zip(self.headings, columns, strict=True)))
+
+    def to_dict(self) -> dict[str, Any]:
+        pairs = zip(*(x.tolist() for x in (self.ratios, self.z1, self.d1_mm, self.z2, self.d2_mm)), strict=True)
+        rows = [
+            dict(zip(self.headings, pair, strict=False))
+            | {"centres_mm": [c if c == c else None for c in centres], "flanges_collide": collide}
+            for pair, centres, collide in zip(
+                pairs, self.centres_mm.tolist(), self.flanges_collide.tolist(), strict=True
+            )
+        ]
+        belts = {"lengths_mm": list(self.lengths_mm), "belt_teeth": self.belt_teeth.tolist()}
+        return {"title": self.title, "pitch_mm": self.pitch_mm, **belts, "rows": rows, "notes": list(self.notes)}
+
+
+def _read(key: str, value: Any, like: str | None = None) -> Any:
+    try:
+        number = None if value is None or value == "" else KEYS[like or key].read(value)
+        if number is not None and (number < 0 or (number == 0 and key not in ("centre_min", "ratio_tolerance"))):
+            raise InputError(f"must be more than 0, not {number:g}.")
+    except InputError as error:
+        raise error.at(None, key) from None
+    return number
+
+
+def centre_table(catalog: Catalog, family_id: str | None, pitch: Any, buildable: bool, **filters: Any) -> CentreTable:
+    pitch_mm = _read("pitch", pitch)
+    if bool(family_id) == bool(pitch_mm):
+        raise InputError("give either a family or a pitch.", "family")
+    family = catalog.family(family_id, "family") if family_id else Family.of_pitch(pitch_mm)
+    low, high = (_read(key, filters[key]) for key in ("centre_min", "centre_max"))
+    if low and high and high < low:
+        raise InputError(f"{high:g} mm is less than centre_min ({low:g} mm).", "centre_max")
+    z1, z2 = _pairs(family, filters)
+    notes: list[str] = []
+    teeth = _belts(family, filters["lengths"], z1, z2, low, high, notes)
+    if len(z1) * len(teeth) > MAX_CELLS:
+        raise InputError(f"the table would have more than {MAX_CELLS:,} cells. Give fewer pulleys or lengths.")
+    centres = geometry.centre_grid_mm(family.pitch_mm, z1, z2, teeth)
+    d1, d2 = family.diameter_mm(z1), family.diameter_mm(z2)
+    collide = centres < family.least_centre_mm(_outside_mm(family, z1, d1), _outside_mm(family, z2, d2))[:, None] * (
+        1 - 1e-9
+    )
+    if buildable:
+        centres[collide] = np.nan
+    if low or high:
+        centres[(centres < (low or 0) * (1 - 1e-9)) | (centres > (high or np.inf) * (1 + 1e-9))] = np.nan
+        filled = np.isfinite(centres)
+        rows, columns = filled.any(axis=1), filled.any(axis=0) | (filters["lengths"] is not None)
+        z1, z2, d1, d2, teeth = z1[rows], z2[rows], d1[rows], d2[rows], teeth[columns]
+        centres, collide = centres[rows][:, columns], collide[rows][:, columns]
+    if not np.isfinite(centres).any():
+        notes.append(_why_empty(family, *_pairs(family, filters), high))
+    lengths = tuple(family.length_mm(n) for n in teeth.tolist())
+    collide &= np.isfinite(centres)
+    return CentreTable(family.name, family.pitch_mm, z1, z2, d1, d2, teeth, lengths, centres, collide, tuple(notes))
+
+
+def _outside_mm(family: Family, teeth: Ints, diameter_mm: Floats) -> Floats:
+    """A table takes any teeth, also those that the family does not list."""
+    if family.limits.outside_diameter_offset_mm or not family.has("pulleys"):
+        return np.asarray(family.outside_diameter_mm(teeth, diameter_mm))
+    printed = np.array([family.outside_diameter_mm(z, 0.0) for z in teeth.tolist()])
+    return np.where(printed > 0, printed, diameter_mm)
+
+
+def _pairs(family: Family, filters: dict[str, Any]) -> tuple[Ints, Ints]:
+    pulleys = filters["pulleys"]
+    teeth = family.pulley_teeth[family.stocked(family.pulley_teeth)]
+    one_pair = isinstance(pulleys, str) and re.search("[/:]", pulleys)
+    try:
+        if one_pair:
+            teeth = np.array(sorted(KEYS["pulleys"].read(pulleys)))
+        elif pulleys is not None:
+            teeth = np.unique([read_whole(z) for z in read_quantities(pulleys, TEETH)])
+        if not len(teeth) or teeth[0] < 3 or teeth[-1] > 2000:
+            raise InputError("a pulley has from 3 to 2000 teeth.")
+    except InputError as error:
+        raise error.at(None, "pulleys") from None
+    z1, z2 = (teeth[:1], teeth[1:]) if one_pair else (teeth[i] for i in np.triu_indices(len(teeth)))
+    ratio = z2 / z1
+    wanted, least, most = (_read(key, filters[key], "ratio") for key in ("ratio", "ratio_min", "ratio_max"))
+    if least and most and most < least:
+        raise InputError(f"{most:g} is less than ratio_min ({least:g}).", "ratio_max")
+    keep = (ratio >= (least or 0) - 1e-9) & (ratio <= (most or np.inf) + 1e-9)
+    if wanted:
+        tolerance = _read("ratio_tolerance", filters["ratio_tolerance"], "speed_tolerance")
+        off = wanted / ratio if wanted >= 1 else wanted * ratio
+        keep &= np.abs(off - 1) <= (KEYS["speed_tolerance"].default if tolerance is None else tolerance) / 100 + 1e-9
+    order = np.flatnonzero(keep)[np.lexsort([-z1[keep], ratio[keep]])]
+    return z1[order], z2[order]
+
+
+def _belts(
+    family: Family, lengths: Any, z1: Ints, z2: Ints, low: float | None, high: float | None, notes: list[str]
+) -> Ints:
+    if lengths is not None:
+        try:
+            teeth = [whole_teeth(family, length) for length in read_quantities(lengths, LENGTH)]
+        except InputError as error:
+            raise error.at(None, "lengths") from None
+        return np.array(list(dict.fromkeys(teeth)), dtype=np.int64)
+    if family.belt_teeth is not None:
+        return family.belt_teeth
+    if not len(z1):
+        return z1
+    pitch, step = family.pitch_mm, family.limits.length_multiple
+    touching = geometry.touching_centre_mm(pitch, z1, z2)
+    first = int(geometry.belt_length_mm(pitch, z1, z2, np.maximum(touching, low or 0)).min() / pitch + 1 - 1e-6)
+    if high:
+        last = int(geometry.belt_length_mm(pitch, z1, z2, np.maximum(touching, high)).max() / pitch + 1e-6)
+    else:
+        last = int(geometry.belt_length_mm(pitch, z1, z2, np.maximum(touching, low or 0)).max() / pitch) + USUAL_LENGTHS
+        notes.append(f"Every whole number of teeth is shown up to {last}. Give centre_max or lengths for others.")
+    return np.arange(first + -first % step, min(last, first + MAX_CELLS * step) + 1, step)
+
+
+def _why_empty(family: Family, z1: Ints, z2: Ints, high: float | None) -> str:
+    if not len(z1):
+        return "No pair of these pulleys has that ratio."
+    at = int(np.argmin(z1 + z2))
+    small, large = int(z1[at]), int(z2[at])
+    touching = geometry.touching_centre_mm(family.pitch_mm, small, large)
+    teeth = geometry.shortest_belt_teeth(family.pitch_mm, small, large, touching)
+    return (
+        f"No belt fits{' in that range' if high else ': they are too short'}. Pulleys {small}/{large} touch at "
+        f"{touching:.2f} mm, and the shortest belt that fits them is {family.length_mm(teeth):g} mm ({teeth} teeth)."
+    )

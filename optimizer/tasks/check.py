@@ -1,0 +1,143 @@
+"""Checks a given drive: from its marking to its family, and then the calculator alone."""
+
+import re
+from dataclasses import replace
+
+from .. import calculator, geometry
+from ..catalog.family import Family
+from ..catalog.markings import PITCHES_MM, Marking, read_marking, whole_teeth
+from ..drive import Drive
+from ..errors import CannotServeError, InputError, listed, quoted
+from ..jobs import Job, Shop, serves
+from ..keys import ENDLESS, read_quantity
+from ..layouts.limits import screen_family
+from ..parts import PartNumbers
+from ..reading.units import LENGTH
+from ..results import DriveResult, assumed_defaults
+from ..scenario import Scenario
+
+
+def given_pulleys(s: Scenario) -> tuple[int, int]:
+    if not s.belt:
+        raise InputError("is missing. Give the belt's marking, as in 1600 PLT8 12.", "belt")
+    if s.stage_counts[-1] > 1:
+        raise InputError("a given drive is one stage. Take each stage in turn.", "stages" if s.stages else "max_stages")
+    if s.pulleys:
+        return s.pulleys
+    if s.driver_teeth and (s.driven_teeth or s.kind not in ENDLESS):
+        return s.driver_teeth, s.driven_teeth or s.driver_teeth
+    raise InputError("is missing. Give driver/driven teeth, as in 28/56.", "pulleys")
+
+
+def check(scenario: Scenario, shop: Shop) -> DriveResult:
+    drive = given_drive(scenario, shop)[1]
+    failed = [c.name for c in drive.checks if c.passed is False]
+    reason = (
+        f"Fails: {listed(failed)}." if failed else None if drive.verified else "Not proved: its load is not checked."
+    )
+    status = "pass" if drive.verified else "fail"
+    assumed = assumed_defaults(scenario, chooses=False)
+    return DriveResult(
+        status, (drive,), scenario, scenario.notes, assumed, reason=reason, blocking_checks=tuple(failed)
+    )
+
+
+def given_drive(scenario: Scenario, shop: Shop) -> tuple[Job, Drive]:
+    """The drive of a scenario's `belt` and `pulleys`. A marking that several makers use gets the weakest."""
+    pulleys = given_pulleys(scenario)
+    try:
+        belts = _belts(scenario, shop, pulleys)
+    except InputError as error:
+        raise error.at(None, "belt") from None
+    found, refusals = [], []
+    for family, teeth, width in belts:
+        s = scenario if serves(family, scenario.kind) else scenario.model_copy(update={"kind": "motion"})
+        try:
+            job = Job.of(s, family, shop.pricing)
+            found.append((job, _with_unchecked_limits(job, PartNumbers(*pulleys, teeth, width))))
+        except CannotServeError as why:
+            refusals.append(InputError(f"{family.name} {why.reason}.", why.key))
+    if not found:
+        raise refusals[0]
+    job, drive = min(found, key=lambda pair: (pair[1].verified, round(pair[1].safety_factor or 0.0, 9)))
+    if len(belts) > 1:
+        names = listed(family.id for family, _, _ in belts)
+        warning = f"This marking fits {names}. The weakest is shown: give families to choose one."
+        drive = replace(drive, warnings=(warning, *drive.warnings))
+    return job, drive
+
+
+def _with_unchecked_limits(job: Job, numbers: PartNumbers) -> Drive:
+    """A search skips a family that has no data for a limit. A given drive says what went unchecked."""
+    try:
+        screen_family(job.scenario, job.family)
+    except CannotServeError as why:
+        if why.key in ("idler", "max_position_error", "antistatic", "max_width"):
+            raise
+        drive = calculator.calculate(
+            job.under(stock_pulleys=job.scenario.stock_pulleys and job.family.knows_stock), numbers
+        )
+        return replace(drive, warnings=(*drive.warnings, f"{job.family.name} {why.reason}."))
+    return calculator.calculate(job, numbers)
+
+
+def _belts(s: Scenario, shop: Shop, pulleys: tuple[int, int]) -> list[tuple[Family, int | None, float | None]]:
+    """Each family that the marking can be a belt of, with that belt's teeth and width."""
+    assert s.belt
+    if s.pitch_mm and (bare := re.fullmatch(r"([\d.,]+)\s*(t|z|teeth|mm|in|)", s.belt.strip(), re.IGNORECASE)):
+        family = Family.of_pitch(s.pitch_mm)
+        length = (
+            read_quantity(bare[1]) * s.pitch_mm
+            if bare[2].lower() in ("t", "z", "teeth")
+            else read_quantity(s.belt, LENGTH)
+        )
+        return [(family, whole_teeth(family, length), None)]
+    marking = read_marking(s.belt, shop.catalog)
+    if s.pitch_mm and abs(s.pitch_mm - marking.pitch_mm) > 1e-3:
+        raise InputError(f"{quoted(s.belt)} has a pitch of {marking.pitch_mm:g} mm, not {s.pitch_mm:g} mm.")
+    named = _named_families(s, marking, shop)
+    families = [family for family in named if serves(family, s.kind) and marking.suits(family, s.kind == "conveyor")]
+    if s.kind == "motion" and not s.families:
+        families = [family for family in families if s.kind in family.settings.kinds] or families
+    geometry_only = s.kind == "motion" or (s.kind == "power" and not s.loaded and len(marking.numbers) == 1)
+    if not families and named and not s.loaded and "kind" not in s.given and "motion" in named[0].settings.kinds:
+        families = named
+    belts, faults = [], []
+    for family in families:
+        try:
+            belts.append((family, *marking.size(family)))
+        except InputError as error:
+            faults.append(error)
+    belts = [belt for belt in belts if belt[2] or not belt[0].has("widths") or not geometry_only]
+    if belts:
+        return belts
+    bare_family = Family.of_pitch(marking.pitch_mm)
+    if geometry_only and not (faults and marking.code not in PITCHES_MM) and not (named and not families):
+        return [(bare_family, marking.size(bare_family)[0], None)]
+    if faults:
+        raise faults[0]
+    if named and not marking.of_profile:
+        kinds = listed(dict.fromkeys(kind for family in named for kind in family.settings.kinds), "or")
+        raise InputError(f"{quoted(s.belt)} is not a belt for kind {s.kind}. Its families serve kind {kinds}.")
+    raise InputError(_which_family(marking, bare_family, pulleys, s))
+
+
+def _named_families(s: Scenario, marking: Marking, shop: Shop) -> list[Family]:
+    own = [family for family in marking.families if marking.names(family)]
+    if not s.families:
+        return own
+    chosen = shop.catalog.matching(s.families)
+    # A marking that names its own family outweighs a scenario's list of families to search.
+    return [f for f in own if f in chosen] or [f for f in chosen if marking.names(f, chosen=True)] or own
+
+
+def _which_family(marking: Marking, bare: Family, pulleys: tuple[int, int], s: Scenario) -> str:
+    teeth = marking.size(bare)[0] if s.kind in ENDLESS else None
+    centre = teeth and geometry.centre_distance_mm(bare.pitch_mm, *pulleys, teeth)
+    known = f" ({teeth} teeth of {bare.pitch_mm:g} mm; centre {centre:.3f} mm)" if centre else ""
+    ids = [family.id for family in marking.of_profile]
+    choice = f"Give families: {listed(ids, 'or')}." if ids else "Add its family with --catalog."
+    return (
+        f"{quoted(marking.text)} gives the geometry{known} but not the rating. "
+        f'Which family is it? {choice} Or give kind = "motion" for the geometry alone.'
+    )

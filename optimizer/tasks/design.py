@@ -1,0 +1,137 @@
+"""Finds the best drives for a duty."""
+
+from dataclasses import replace
+
+from .. import calculator, geometry
+from ..errors import InputError, listed
+from ..jobs import Job, Shop, jobs_for
+from ..layouts import LAYOUTS, two_pulley
+from ..results import DriveResult, assumed_defaults
+from ..scenario import Scenario
+from ..search import candidates, single
+from ..search.enumeration import blocks
+from ..watch import Watch
+
+SOLVERS = ("cpsat", "enumerate")
+MAX_STAGED_TOP = 200
+
+
+def with_pins(scenario: Scenario) -> Scenario:
+    """For a design, `pulleys` pins both pulleys."""
+    if scenario.belt:
+        raise InputError("design chooses the belt. Use check or upgrade for a belt that you have.", "belt")
+    if not scenario.pulleys:
+        return scenario
+    driver, driven = scenario.pulleys
+    return scenario.changed(
+        pulleys=None, driver_teeth=driver, driven_teeth=None if scenario.kind == "omega" else driven
+    )
+
+
+def searchable(scenario: Scenario, shop: Shop) -> tuple[list[Job], list[str]]:
+    """The jobs of a search, once the scenario is known to say enough for one."""
+    LAYOUTS[scenario.kind].screen(scenario)
+    jobs, notes = jobs_for(scenario, shop)
+    if not candidates.priced(jobs) and ("objective" in scenario.given or shop.pricing.basis != "estimate"):
+        notes.append("These belts have no widths or prices, so they rank by speed error and then by size.")
+    return jobs, notes
+
+
+def design(
+    scenario: Scenario,
+    shop: Shop,
+    solver: str = "cpsat",
+    watch: Watch | None = None,
+    pareto: bool = False,
+    suggest: bool = True,
+    top: int | None = None,
+) -> DriveResult:
+    scenario = with_pins(scenario)
+    jobs, notes = searchable(scenario, shop)
+    priced = candidates.priced(jobs)
+    result = DriveResult(
+        "optimal",
+        (),
+        scenario,
+        (*scenario.notes, *notes),
+        assumed_defaults(scenario, chooses=True, ranked=priced),
+        ranked_by="pareto" if pareto else candidates.objective_of(jobs),
+    )
+    staged = scenario.stage_counts[-1] > 1
+    if pareto and (staged or not priced):
+        raise InputError("weighs the cost, width and size of single drives, and needs a family with widths.", "pareto")
+    if staged:
+        result = _staged(result, jobs, top or scenario.top, solver, watch or Watch())
+    else:
+        found = single.pareto_drives(jobs) if pareto else single.best_drives(jobs, top or scenario.top, solver)
+        if found.drives and not found.rejected:
+            return replace(result, drives=tuple(found.drives))
+        rejected = [f"The calculator rejected {found.rejected} candidate(s) of the search."] if found.rejected else []
+        result = replace(
+            result,
+            drives=tuple(found.drives),
+            blocking_checks=tuple(found.blocking_checks),
+            notes=(*result.notes, *rejected),
+        )
+    if result.drives or result.status == "unknown":
+        return result
+    result = replace(result, status="infeasible", reason=_why_none(result, jobs))
+    if suggest:
+        from .way_out import with_suggestions
+
+        return with_suggestions(result, jobs, shop, watch or Watch())
+    return result
+
+
+def _staged(result: DriveResult, jobs: list[Job], top: int, solver: str, watch: Watch) -> DriveResult:
+    from ..search.stages import best_staged
+
+    if not result.scenario.speed_factor:
+        raise InputError("is missing. Several stages need driven_speed or ratio.", "driven_speed")
+    if top > MAX_STAGED_TOP:
+        raise InputError(f"must be at most {MAX_STAGED_TOP} with several stages.", "top")
+    found = best_staged(jobs, top, solver, watch)
+    ranked_by = "compactness" if result.ranked_by == "speed" else result.ranked_by
+    result = replace(result, drives=tuple(found.drives), gap=found.gap if found.drives else None, ranked_by=ranked_by)
+    if found.proved:
+        return result
+    if not found.drives:
+        return replace(result, status="unknown", reason=f"{watch.why_stopped} before any drive was found.")
+    note = f"{watch.why_stopped}. This is the best so far; the optimum is at most {found.gap:.1%} better."
+    return replace(result, status="feasible", notes=(*result.notes, note))
+
+
+def _why_none(result: DriveResult, jobs: list[Job]) -> str:
+    s, family = result.scenario, jobs[0].family
+    if s.stage_counts[-1] > 1:
+        return f"No drive of {listed(s.stage_counts, 'or')} stages passes every check."
+    reason = f"No valid drive. The last candidates were removed by: {listed(result.blocking_checks)}."
+    if s.driver_teeth and s.driven_teeth and s.kind in ("power", "motion"):
+        pitch = min(job.family.pitch_mm for job in jobs)
+        touching = geometry.touching_centre_mm(pitch, s.driver_teeth, s.driven_teeth)
+        if (s.centre_limits_mm[1] or touching + 1) <= touching:
+            return f"{reason} At {pitch:g} mm pitch these pulleys touch at {touching:.2f} mm."
+        if s.lengths_mm and len(jobs) == 1:
+            longest = max(two_pulley.at_hand(s, family))
+            if geometry.centre_distance_mm(pitch, s.driver_teeth, s.driven_teeth, longest) is None:
+                raise two_pulley.too_short(family, s.driver_teeth, s.driven_teeth, longest, "lengths")
+    if s.loaded and (unrated := _unrated(jobs, result.blocking_checks[:1])):
+        return f"{reason} {unrated}"
+    return reason
+
+
+def _unrated(jobs: list[Job], blocking: tuple[str, ...]) -> str | None:
+    """Where a duty lies beyond the tables, the calculator's reason for one candidate."""
+    for index, job in enumerate(jobs):
+        for block in blocks(job):
+            for i, check in enumerate(block.checks):
+                if check.load and check.name in blocking and check.passed is not None:
+                    reached = block.passing(block.checks[:i])
+                    if (reached & (check.reserve == check.reserve)).any():
+                        return None
+                    if reached.any():
+                        first = candidates.as_records(candidates.gather(block, index, reached)[:, :1])[0]
+                        drive = calculator.calculate(job, first.numbers)
+                        notes = [c.note for c in drive.checks if c.note.startswith("unrated")]
+                        return f"{drive.summary}, for one, is {notes[0]}." if notes else None
+    return None

@@ -1,0 +1,144 @@
+"""The way out of an impossible duty. Each suggestion is applied and verified before it is made."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from ..drive import StagedDrive, stages_of
+from ..errors import InputError, listed
+from ..jobs import Job, Shop
+from ..keys import ENDLESS, KEYS
+from ..results import AnyDrive, DriveResult, Suggestion
+from ..scenario import Scenario
+from ..search import conflicts, single
+from ..search.stages import best_staged
+from ..watch import Watch
+from .design import searchable
+
+STAGE_SEARCH_S = 10.0
+"""Looking for a way out through several stages may take this long, unless the time limit is shorter."""
+
+_LIFTED = {
+    "centre_max": 1e6,
+    "centre_min": 0.0,
+    "max_pulley_diameter": 1e6,
+    "min_pulley_diameter": 0.0,
+    "max_width": 1e6,
+    "speed_tolerance": conflicts.SPEED_REACH_PCT,
+    "stock_pulleys": False,
+}
+
+
+def with_suggestions(result: DriveResult, jobs: list[Job], shop: Shop, watch: Watch) -> DriveResult:
+    s = result.scenario
+    patience = Watch(max(1e-3, min(watch.left_s, STAGE_SEARCH_S)))
+    watch.report("Looking for a way out")
+    reason = result.reason or ""
+    if s.stage_counts[-1] > 1:
+        conflict, found = _for_stages(s, shop, patience)
+    else:
+        diagnosis = conflicts.diagnose(jobs)
+        conflict = diagnosis.conflict
+        found = [(change, _best(s, shop, patience, change)) for change in diagnosis.changes]
+        if not diagnosis.reaches_speed:
+            reason += " No pulley pair gives that speed."
+        elif not conflict:
+            reason += " No change to your limits on size would help."
+        reason += "".join(_unpinned(s, shop, patience))
+    if conflict:
+        reason += f" No drive meets {listed(conflict)}{' together' if len(conflict) > 1 else ''}."
+    if s.kind in ENDLESS and s.speed_factor and _more_stages_may_help(s, conflict):
+        for count in range(s.stage_counts[-1] + 1, 4):
+            if not patience.over and (drive := _best(s, shop, patience, {"stages": count})):
+                found.append(({"stages": count}, drive))
+                break
+    suggestions = [Suggestion(change, drive, _present(s, change)) for change, drive in found if drive]
+    return replace(result, reason=reason, conflict=tuple(conflict), suggestions=tuple(suggestions))
+
+
+def _more_stages_may_help(s: Scenario, conflict: list[str]) -> bool:
+    """Where the ratio is what one stage cannot reach, within the limits or at all."""
+    assert s.speed_factor
+    steep = max(s.speed_factor, 1 / s.speed_factor)
+    return steep > 4 or (steep > 2 and "max_pulley_diameter" in conflict)
+
+
+def _present(s: Scenario, keys: Any) -> dict[str, Any]:
+    low, high = s.centre_limits_mm
+    values = {"centre_min": low, "centre_max": high, "stages": s.stage_counts[-1]}
+    return {key: values[key] if key in values else s.given.get(key, KEYS[key].default) for key in keys}
+
+
+def _best(s: Scenario, shop: Shop, watch: Watch, change: dict[str, Any], any_will_do: bool = False) -> AnyDrive | None:
+    try:
+        changed = s.changed(**change)
+        jobs, _ = searchable(changed, shop)
+    except InputError:
+        return None
+    if changed.stage_counts[-1] > 1:
+        return next(iter(best_staged(jobs, 1, "enumerate", watch, any_will_do).drives), None)
+    return next(iter(single.best_drives(jobs, 1, "enumerate").drives), None)
+
+
+def _unpinned(s: Scenario, shop: Shop, watch: Watch) -> Iterator[str]:
+    pins = [key for key in ("driver_teeth", "driven_teeth") if key in s.given]
+    for freed in [[pin] for pin in pins] + [pins] * (len(pins) == 2):
+        if drive := _best(s, shop, watch, dict.fromkeys(freed)):
+            yield f" Without {listed(freed)}, {drive.summary} would serve."
+            return
+
+
+def _for_stages(
+    s: Scenario, shop: Shop, watch: Watch
+) -> tuple[list[str], list[tuple[dict[str, Any], AnyDrive | None]]]:
+    """Stages multiply the candidates past listing, so each limit is lifted, and then closed in on."""
+    present = {key: value for key, value in _present(s, _LIFTED).items() if value}
+    if s.speed_tolerance_pct >= _LIFTED["speed_tolerance"]:
+        del present["speed_tolerance"]
+
+    def lifting(keys: Any) -> AnyDrive | None:
+        return _best(s, shop, watch, {key: _LIFTED[key] for key in keys}, any_will_do=True)
+
+    if not lifting(present):
+        return [], []
+    conflict = list(present)
+    for key in present:
+        if not lifting(set(present) - set(conflict) | {key}) and not watch.over:
+            conflict.remove(key)
+    changes = [{key: _least(s, shop, watch, key, drive)} for key in conflict if (drive := lifting([key]))]
+    if not changes and (drive := lifting(present)):
+        changes = [{key: value for key in present if (value := _needed(s, key, drive)) is not None}]
+    return conflict, [(change, _best(s, shop, watch, change, any_will_do=watch.over)) for change in changes]
+
+
+def _needed(s: Scenario, key: str, drive: AnyDrive) -> Any:
+    """The limit that this drive needs, or None where the present one will do."""
+    checks = [check for stage in stages_of(drive) for check in stage.checks if check.key == key]
+    present = _present(s, [key])[key]
+    if key == "stock_pulleys":
+        rare = any("not commonly stocked" in part.description for stage in stages_of(drive) for part in stage.parts)
+        return False if rare else None
+    if not checks:
+        # A lifted lower limit leaves no check behind.
+        names = ("centre_mm",) if key == "centre_min" else ("driver_diameter_mm", "driven_diameter_mm")
+        least = min(stage.values[name] or 0.0 for stage in stages_of(drive) for name in names)
+        return conflicts.outward(least, upward=False) if least < present else None
+    if key.endswith("_min") or key.startswith("min_"):
+        least = min(check.value for check in checks)
+        return conflicts.outward(least, upward=False) if least < present else None
+    most = max(check.value for check in checks)
+    return conflicts.outward(most, upward=True) if most > present else None
+
+
+def _least(s: Scenario, shop: Shop, watch: Watch, key: str, drive: AnyDrive) -> Any:
+    """Bisects between the present limit, which gives no drive, and what a drive is known to need."""
+    fails, works = _present(s, [key])[key], _needed(s, key, drive)
+    while isinstance(drive, StagedDrive) and not isinstance(works, bool) and not watch.over:
+        middle = conflicts.outward((fails + works) / 2, upward=works < fails)
+        if not min(fails, works) < middle < max(fails, works):
+            break
+        if found := _best(s, shop, watch, {key: middle}, any_will_do=True):
+            works = _needed(s, key, found)
+        else:
+            fails = middle
+    return works
