@@ -10,6 +10,7 @@ from ..catalog.family import Family
 from ..elementwise import Real, greater, lesser
 from ..layouts.limits import belt_speed_checks
 from ..layouts.placed import PowerDrive
+from ..layouts.two_pulley import acceleration_torque_nm
 from ..scenario import Scenario
 from ..worksheet import LOAD, RATING, SHAFTS, TENSIONING, Check, Sheet
 from . import _shared, platinum
@@ -41,6 +42,14 @@ def cord_load_n(pretension_n: Real, force_n: Real, factor: Real) -> Real:
 
 def prepare(scenario: Scenario, family: Family) -> float | None:
     return _shared.shock_factor(scenario, family)
+
+
+def _run_up_torque_nm(drive: PowerDrive) -> Real:
+    """The running and the acceleration torque together, which act until full speed is reached."""
+    s = drive.scenario
+    if not s.inertia_kg_m2:
+        return drive.peak_torque_nm  # One stage of several is given the sum as its starting torque.
+    return drive.torque_nm + acceleration_torque_nm(s, drive.driver_speed_rpm, drive.driver_teeth / drive.driven_teeth)
 
 
 def rate(drive: PowerDrive, shock: float | None, sheet: Sheet) -> Iterator[Check]:
@@ -84,6 +93,12 @@ def rate(drive: PowerDrive, shock: float | None, sheet: Sheet) -> Iterator[Check
             "starting torque", carried, drive.peak_torque_nm * factor, "N·m", source="belt width from torque", load=True
         )
         yield check.unrated_because(lambda: _shared.why_unrated(drive))
+    if drive.scenario.acceleration_time_s:
+        carried = carried_force_n(per_cm * diameter / 2000, teeth, width)
+        sheet.put("rated_torque_nm", carried, "Torque that the teeth carry at speed", "M_r = F_spec·z_e·b·d1 / 20000")
+        needed = _run_up_torque_nm(drive) * factor
+        check = Check.at_least("acceleration torque", carried, needed, "N·m", source="at full speed", load=True)
+        yield check.unrated_because(lambda: _shared.why_unrated(drive))
 
     sheet.section = LOAD
     force = peripheral_force_n(torque, diameter)
@@ -115,6 +130,8 @@ def describe(drive: PowerDrive, shock: float | None, sheet: Sheet) -> None:
         _describe_cord_limit(drive, sheet)
     if shock is None:
         return
+    if drive.idler:
+        sheet.assumed.append("the idler takes no power, so the pretension is that of a two-shaft drive")
     sheet.section = RATING
     needed = drive.width_mm * sheet["design_power_kw"] / sheet["rated_power_kw"]
     sheet.put("required_width_mm", needed, "Width needed, running", "b_P = b·P_c / P_r", "belt width")
