@@ -59,10 +59,15 @@ def prepare(scenario: Scenario, family: Family) -> float | None:
     return _shared.shock_factor(scenario, family)
 
 
+def _counts_masses(s: Scenario) -> bool:
+    """Whether the belt's and wheels' masses add to the force. A motor's torque already covers them."""
+    return bool(s.mass_kg or (s.force_n and hardest_acceleration_m_s2(s)))
+
+
 def _force(drive: CutDrive, sheet: Sheet) -> Real:
     s, family, width = drive.scenario, drive.family, drive.width_mm
     sheet.section = LOAD
-    if not s.mass_kg:
+    if not _counts_masses(s):
         return _shared.put_peripheral_force(drive, drive.force_n, "F_x / N" if s.force_n else "", sheet)
     pulleys = (drive.small_mm,) if drive.ends_clamped else (drive.small_mm, drive.large_mm)
     if s.pulley_mass_kg:
@@ -75,20 +80,27 @@ def _force(drive: CutDrive, sheet: Sheet) -> Real:
     if drive.idler_mm is not None:
         idlers = (2 if drive.ends_clamped else 1) * reduced_mass_kg(solid_wheel_kg(drive.idler_mm, width))
     sheet.put("idlers_reduced_mass_kg", idlers, "Reduced mass of the idlers", "m_U", "total mass")
-    carried = s.mass_kg / s.belts
+    carried, acceleration = (s.mass_kg or 0.0) / s.belts, hardest_acceleration_m_s2(s)
+    if s.mass_kg:
+        total, formula = "m_c / N + m_b + m_S + m_U", "m_t·(a + 9.81·μ) + (m_c·9.81·sin(α) + F_x) / N"
+    else:
+        total, formula = "m_b + m_S + m_U", "m_t·a + F_x / N"
+        sheet.put("acceleration_m_s2", acceleration, "The harder of acceleration and braking", "a")
     moved = carried + family.by_width("mass_kg_m", width) * drive.length_mm / 1000 + turning + idlers
-    sheet.put("moved_mass_kg", moved, "Moved mass, per belt", "m_t = m_c / N + m_b + m_S + m_U", "total mass")
-    force = peripheral_force_n(moved, carried, hardest_acceleration_m_s2(s), s.friction or 0.0, s.incline_deg)
+    sheet.put("moved_mass_kg", moved, "Moved mass, per belt", f"m_t = {total}", "total mass")
+    force = peripheral_force_n(moved, carried, acceleration, s.friction or 0.0, s.incline_deg)
     force = greater(force + outside_force_n(s) / s.belts, drive.driven_force_n)
-    return _shared.put_peripheral_force(drive, force, "m_t·(a + 9.81·μ) + (m_c·9.81·sin(α) + F_x) / N", sheet)
+    return _shared.put_peripheral_force(drive, force, formula, sheet)
 
 
 def rate(drive: CutDrive, factor: float | None, sheet: Sheet) -> Iterator[Check]:
+    s, family = drive.scenario, drive.family
     yield from belt_speed_checks(drive)
     if factor is None:
         yield from _shared.tooth_shear(drive, None, None, "", sheet)
+        if s.max_position_error_mm:
+            yield Check.not_checked("positioning error", _shared.NO_LOAD, unit="mm")
         return
-    s, family = drive.scenario, drive.family
     force = _force(drive, sheet)
     sheet.put("service_factor", factor, "Safety factor for the load", "c1", _shared.factor_source(s, "safety factor"))
     yield from _shared.tooth_shear(drive, force, factor, "c1", sheet)
@@ -114,7 +126,6 @@ def rate(drive: CutDrive, factor: float | None, sheet: Sheet) -> Iterator[Check]
 
 
 def describe(drive: CutDrive, factor: float | None, sheet: Sheet) -> None:
-    s = drive.scenario
     mass = _shared.describe_mass(drive, sheet)
     _shared.advise_as_elatech(drive, sheet)
     if not drive.joined:
@@ -122,11 +133,7 @@ def describe(drive: CutDrive, factor: float | None, sheet: Sheet) -> None:
         sheet.advice.append(f"Clamps: hold at least {teeth} teeth of each end in a rigid plate of the belt's profile.")
     if factor is None:
         return
-    if s.mass_kg and not s.pulley_mass_kg:
-        each = solid_wheel_kg(sheet["driver_diameter_mm"], drive.width_mm)
-        sheet.assumed.append(f"pulley_mass = {each:.3g} kg (solid steel, {PULLEY_MARGIN_MM:g} mm wider than the belt)")
-    if s.mass_kg and drive.idler_mm is not None:
-        sheet.assumed.append(f"each idler weighs {solid_wheel_kg(drive.idler_mm, drive.width_mm):.3g} kg (solid steel)")
+    _describe_wheels(drive, sheet)
     _shared.describe_motor(drive, sheet)
     force, pretension = sheet["peripheral_force_n"], sheet["pretension_n"]
     sheet.section = TENSIONING
@@ -138,3 +145,20 @@ def describe(drive: CutDrive, factor: float | None, sheet: Sheet) -> None:
     sheet.put("static_shaft_load_n", 2 * pretension, "Static shaft load", "F_Wsta = 2·F_TV", "shaft load")
     dynamic = 2 * pretension + force
     sheet.put("dynamic_shaft_load_n", dynamic, "Dynamic shaft load", "F_Wdyn = 2·F_TV + F_u", "shaft load")
+
+
+def _describe_wheels(drive: CutDrive, sheet: Sheet) -> None:
+    """What was assumed about the masses of the pulleys and idlers."""
+    s, width = drive.scenario, drive.width_mm
+    if not _counts_masses(s):
+        if s.pulley_mass_kg:
+            sheet.assumed.append("pulley_mass has no effect: it counts with mass, or with force and an acceleration")
+        return
+    if s.pulley_mass_kg:
+        sheet.assumed.append("each pulley's bore is half its diameter")
+    else:
+        diameters = sorted({drive.small_mm, drive.large_mm})
+        masses = " and ".join(f"{solid_wheel_kg(diameter, width):.3g}" for diameter in diameters)
+        sheet.assumed.append(f"pulley_mass = {masses} kg (solid steel, {PULLEY_MARGIN_MM:g} mm wider than the belt)")
+    if drive.idler_mm is not None:
+        sheet.assumed.append(f"each idler weighs {solid_wheel_kg(drive.idler_mm, width):.3g} kg (solid steel)")
