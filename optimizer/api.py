@@ -41,7 +41,7 @@ def _shop(catalog: CatalogSource, prices: PriceSource, encoding: str | None) -> 
 def _answered(shop: Shop, source: object, keys: dict[str, Any], task: Callable[[], Result]) -> Result:
     """Runs a task. An error about a key of the scenario file names that file."""
     try:
-        result = task()
+        result: Result = task()
     except InputError as error:
         in_file = isinstance(source, str | os.PathLike) and error.key in KEYS and keys.get(error.key or "") is None
         raise error.at(str(source) if in_file else None) from None

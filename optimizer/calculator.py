@@ -23,6 +23,9 @@ def calculate(job: Job, numbers: PartNumbers) -> Drive:
     rows = Rows(z1, z2, *job.layout.exact(s, family, z1, z2, numbers.belt_teeth))
     sheet, rating = Sheet(), Sheet()
     drive, checks = job.assess(rows, width, Duty.of(s), rating)
+    if numbers.belt_teeth and numbers.belt_teeth < drive.belt_teeth:
+        needed = f"{family.length_mm(drive.belt_teeth):g} mm ({drive.belt_teeth} teeth)"
+        raise InputError(f"is too short: this axis needs {needed}.", "belt")
     outline = job.layout.describe(drive, sheet)
     sheet.lines += rating.lines
     sheet.values |= rating.values
@@ -33,7 +36,8 @@ def calculate(job: Job, numbers: PartNumbers) -> Drive:
     bought = purchase(job, drive, numbers, sheet)
     for role, teeth in zip(job.roles, (z1, z2), strict=False):
         if job.shaft_mm(role):
-            checks.append(job.shaft_check(role, largest_shaft_mm(family, teeth, bought.pulley_widths_mm[role] or 0)))
+            largest = largest_shaft_mm(family, teeth, bought.pulley_widths_mm[role] or 0)
+            checks.append(job.shaft_check(role, teeth, largest))
     factor = known(safety_factor(checks))
     if factor is not None:
         sheet.section = RATING

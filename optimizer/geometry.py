@@ -52,14 +52,14 @@ def centre_distance_mm(pitch_mm: float, teeth_1: int, teeth_2: int, belt_teeth: 
     if belt_length_mm(pitch_mm, teeth_1, teeth_2, low) >= belt_teeth * pitch_mm:
         return None
     if offset == 0:
-        return free
+        return float(free)
     for _ in range(math.ceil(math.log2(max(high - low, 1e-9) / 1e-9))):
         middle = (low + high) / 2
         if math.sqrt(middle * middle - offset * offset) + offset * math.asin(offset / middle) < free:
             low = middle
         else:
             high = middle
-    return (low + high) / 2
+    return float((low + high) / 2)
 
 
 def fitting_centres_mm(pitch_mm: float, teeth_1: Real, teeth_2: Real, belt_teeth: Real) -> Floats:
@@ -99,4 +99,4 @@ def centre_grid_mm(pitch_mm: float, teeth_1: Real, teeth_2: Real, belt_teeth: Re
 
 def shortest_belt_teeth(pitch_mm: float, teeth_1: int, teeth_2: int, centre_mm: float) -> int:
     """The fewest belt teeth that hold the pulleys further apart than `centre_mm`."""
-    return math.floor(belt_length_mm(pitch_mm, teeth_1, teeth_2, centre_mm) / pitch_mm) + 1
+    return int(belt_length_mm(pitch_mm, teeth_1, teeth_2, centre_mm) / pitch_mm) + 1

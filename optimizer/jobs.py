@@ -70,13 +70,16 @@ class Job:
             checks.append(Check.at_least("safety factor", factor, least, source=limits.USER, key="min_safety_factor"))
         return drive, checks
 
-    def shaft_check(self, role: str, largest_mm: Real) -> Check:
+    def shaft_check(self, role: str, teeth: Real, largest_mm: Real) -> Check:
+        """With no published bore, only a shaft that would cut into the teeth is known to fail."""
         name, shaft = f"{role} shaft", self.shaft_mm(role)
+        solid = Check.below(name, shaft, self.family.diameter_mm(teeth) - self.family.pitch_mm, "mm", source="geometry")
         if not isinstance(largest_mm, np.ndarray) and largest_mm != largest_mm:
-            return Check.not_checked(name, "no bore is published for this pulley", shaft, "mm")
+            unknown = Check.not_checked(name, "no bore is published for this pulley", shaft, "mm")
+            return unknown if solid.passed else solid
         check = Check.at_most(name, shaft, largest_mm, "mm", source="stock pulleys and bushes")
         if isinstance(largest_mm, np.ndarray) and self.kept(role):
-            return check._replace(passed=check.passed | np.isnan(largest_mm))
+            return check._replace(passed=check.passed | (np.isnan(largest_mm) & solid.passed))
         return check
 
     def largest_shafts_mm(self, role: str, teeth: Real, count: int) -> Floats:
@@ -141,9 +144,8 @@ def _screened(scenario: Scenario, family: Family, pricing: Pricing) -> Job:
     if not job.method.RATED:
         raise CannotServeError("has no published rating (give one with --catalog)", "families")
     limits.screen_family(scenario, family)
-    for key, teeth in (("driver_teeth", scenario.driver_teeth), ("driven_teeth", scenario.driven_teeth)):
-        if teeth and not family.makes_pulley(teeth):
-            raise CannotServeError(limits.no_such_pulley(family, teeth).rstrip("."), key)
+    if scenario.stage_counts[-1] == 1:  # Otherwise a family that suits neither end may still serve between them.
+        limits.screen_ends(scenario, family)
     if scenario.lengths_mm:
         two_pulley.at_hand(scenario, family)
     return job

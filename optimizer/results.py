@@ -182,12 +182,12 @@ class RowResult:
         return self.status in ("optimal", "feasible", "pass", "kept")
 
     def to_dict(self) -> dict[str, Any]:
-        data = {"name": self.name, "status": self.status, "drives": [], "error": self.error, "row": self.number}
+        data: dict[str, Any] = {"name": self.name, "status": self.status, "drives": [], "error": self.error}
         if self.result:
             data |= {k: v for k, v in self.result.to_dict().items() if k not in ("status", "suggestions", "conflict")}
             if isinstance(self.result, UpgradeResult):
                 data["drives"] = [drive.to_dict() for drive in self.drives]
-        return data | {"quantity": self.quantity} | ({"action": self.action} if self.action else {})
+        return data | {"row": self.number, "quantity": self.quantity} | ({"action": self.action} if self.action else {})
 
 
 @dataclass(frozen=True)
@@ -254,7 +254,8 @@ class PlantResult:
         return self.status in ("optimal", "feasible") and all(row.ok for row in self.rows)
 
     def to_dict(self) -> dict[str, Any]:
-        names = "total_cost cost_basis currency distinct_belts gap stocking_cost cost_alone distinct_belts_alone saving reason"
+        names = "total_cost cost_basis currency distinct_belts gap stocking_cost"
+        names += " cost_alone distinct_belts_alone saving reason"
         return (
             {"status": self.status, "rows": _rows(self.headings, self.rows)}
             | {name: getattr(self, name) for name in names.split()}

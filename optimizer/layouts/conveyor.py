@@ -18,10 +18,10 @@ from .placed import CutDrive, Rows
 __all__ = ["checks", "describe", "exact", "pairs", "place", "rows", "screen"]
 
 
-def _loop_teeth(scenario: Scenario, family: Family, driver: Real, driven: Real, centre_mm: float) -> Real:
+def _loop_teeth(scenario: Scenario, family: Family, driver: Real, driven: Real, centre_mm: Real) -> Real:
     """The whole teeth next above the wanted centre, or next below where above would pass the limit."""
 
-    def teeth_at(centre: float) -> Real:
+    def teeth_at(centre: Real) -> Real:
         return geometry.belt_length_mm(family.pitch_mm, driver, driven, centre) / family.pitch_mm
 
     longer, high = whole_above(teeth_at(centre_mm)), scenario.centre_limits_mm[1]
@@ -29,10 +29,10 @@ def _loop_teeth(scenario: Scenario, family: Family, driver: Real, driven: Real, 
 
 
 def rows(scenario: Scenario, family: Family, driver: Ints, driven: Ints) -> Iterator[Rows]:
-    centre = cut_belt.nominal_centre_mm(scenario)
+    centre = cut_belt.loop_centre_mm(scenario, family, driver, driven)
     pair = cut_belt.apart(family, driver, driven, centre)
     z1, z2 = driver[pair], driven[pair]
-    teeth = _loop_teeth(scenario, family, z1, z2, centre)
+    teeth = _loop_teeth(scenario, family, z1, z2, centre[pair])
     touching = geometry.touching_centre_mm(family.pitch_mm, z1, z2)
     fits = np.flatnonzero(teeth * family.pitch_mm > geometry.belt_length_mm(family.pitch_mm, z1, z2, touching))
     if len(fits):
@@ -45,7 +45,7 @@ def exact(
 ) -> tuple[int | None, float]:
     cut_belt.screen_motion(scenario)
     if belt_teeth is None:
-        centre = cut_belt.nominal_centre_mm(scenario)
+        centre = cut_belt.loop_centre_mm(scenario, family, driver, driven)
         cut_belt.require_apart(family, driver, driven, centre)
         belt_teeth = _loop_teeth(scenario, family, driver, driven, centre)
     return two_pulley.exact(scenario, family, driver, driven, belt_teeth)

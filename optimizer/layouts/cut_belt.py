@@ -44,6 +44,10 @@ def screen_motion(s: Scenario) -> None:
         raise InputError("is missing: an axis is sized for starting and stopping its mass.", "acceleration")
     if s.loaded and not s.mass_kg and not s.travel_mm and hardest_acceleration_m_s2(s):
         raise InputError("needs mass or travel as well.", "acceleration" if s.acceleration_m_s2 else "deceleration")
+    resisted = hardest_acceleration_m_s2(s) or s.friction or s.incline_deg or outside_force_n(s)
+    if s.mass_kg and not (resisted or s.power_kw or s.torque_nm):
+        key = "friction" if s.kind == "conveyor" else "acceleration"
+        raise InputError("is 0, so it takes no force to move the mass and there is nothing to size for.", key)
 
 
 def nominal_centre_mm(s: Scenario) -> float:
@@ -51,11 +55,26 @@ def nominal_centre_mm(s: Scenario) -> float:
     centre = s.centre_mm or s.centre_min_mm or s.centre_max_mm
     if not centre:
         raise InputError("is missing. The belt is cut to suit the centre distance.", "centre")
-    if s.travel_mm and s.kind != "conveyor" and s.travel_mm > centre:
-        if not s.centre_mm and s.travel_mm <= (s.centre_max_mm or math.inf):
-            return s.travel_mm
-        raise InputError(f"{s.travel_mm:g} mm is more than the centre distance ({centre:g} mm).", "travel")
+    if not s.centre_mm and s.kind != "conveyor":
+        centre = max(centre, min(s.travel_mm or 0.0, s.centre_max_mm or math.inf))
+    require_travel_within(s, centre)
     return centre
+
+
+def require_travel_within(s: Scenario, centre_mm: float) -> None:
+    if s.travel_mm and s.kind != "conveyor" and s.travel_mm > centre_mm:
+        raise InputError(f"{s.travel_mm:g} mm is more than the centre distance ({centre_mm:g} mm).", "travel")
+
+
+def stretched_mm(s: Scenario, centre_mm: Real, needed_mm: Real) -> Real:
+    """Given limits in place of `centre`, the centre distance grows to what the parts need."""
+    return centre_mm if s.centre_mm else greater(centre_mm, needed_mm)
+
+
+def loop_centre_mm(s: Scenario, family: Family, driver: Real, driven: Real) -> Real:
+    """The wanted centre distance of two pulleys."""
+    outside = (family.outside_diameter_mm(z, family.diameter_mm(z)) for z in (driver, driven))
+    return stretched_mm(s, nominal_centre_mm(s) + 0.0 * driver, family.least_centre_mm(*outside))
 
 
 def pairs(scenario: Scenario, family: Family) -> tuple[Ints, Ints]:
@@ -64,7 +83,7 @@ def pairs(scenario: Scenario, family: Family) -> tuple[Ints, Ints]:
     return driver, np.array([scenario.driven_teeth]) if scenario.driven_teeth else driver
 
 
-def apart(family: Family, driver: Ints, driven: Ints, centre_mm: float) -> Ints:
+def apart(family: Family, driver: Ints, driven: Ints, centre_mm: Real) -> Ints:
     """The pairs whose pitch circles do not touch."""
     return np.flatnonzero(geometry.touching_centre_mm(family.pitch_mm, driver, driven) < centre_mm)
 
@@ -165,6 +184,8 @@ def describe_loop(drive: CutDrive, sheet: Sheet, carries: str) -> Outline:
     sheet.put("wrap_deg", drive.wrap_deg, "Wrap, small pulley", "β")
     limits.describe_mesh(drive, sheet)
     describe_duty(drive, sheet)
+    if drive.idler:
+        sheet.warnings.append(limits.STRAIGHT_SPANS)
     driver = Wheel("driver", 0.0, 0.0, sheet["driver_diameter_mm"], drive.driver_teeth)
     driven = Wheel("return", drive.centre_mm, 0.0, sheet["driven_diameter_mm"], drive.driven_teeth)
     return Outline((driver, driven), carries=carries)

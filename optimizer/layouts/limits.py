@@ -12,6 +12,10 @@ from ..worksheet import Check, Sheet
 from .placed import Placed
 
 USER = "your limit"
+STRAIGHT_SPANS = (
+    "The length, centre distance and wrap are those of straight spans. An idler that deflects one takes up "
+    "belt, and an inside idler lessens the wrap: check the teeth in mesh on the layout."
+)
 
 
 def screen_family(scenario: Scenario, family: Family) -> None:
@@ -23,8 +27,6 @@ def screen_family(scenario: Scenario, family: Family) -> None:
         raise CannotServeError("has no figure for a flat idler inside the belt", "idler")
     lacking = {
         "stock_pulleys": not family.knows_stock,
-        "driver_shaft": not family.has("bores"),
-        "driven_shaft": not family.has("bores"),
         "max_width": not family.has("widths"),
         "antistatic": family.settings.antistatic is None,
         "max_position_error": "max_position_error" in scenario.given and not family.prints("spring_rate_n"),
@@ -33,6 +35,19 @@ def screen_family(scenario: Scenario, family: Family) -> None:
         if lacks and scenario.given.get(key):
             what = "spring rate" if key == "max_position_error" else "data"
             raise CannotServeError(f"has no {what} to hold {key} against", key)
+
+
+def screen_ends(scenario: Scenario, family: Family) -> None:
+    """Skips a family that lacks a pinned pulley, or the bores to hold a shaft against."""
+    s = scenario
+    for role, teeth, shaft in (
+        ("driver", s.driver_teeth, s.driver_shaft_mm),
+        ("driven", s.driven_teeth, s.driven_shaft_mm),
+    ):
+        if shaft and not family.has("bores"):
+            raise CannotServeError(f"has no data to hold {role}_shaft against", f"{role}_shaft")
+        if teeth and not family.makes_pulley(teeth):
+            raise CannotServeError(no_such_pulley(family, teeth).rstrip("."), f"{role}_teeth")
 
 
 def no_such_pulley(family: Family, teeth: int) -> str:

@@ -2,12 +2,9 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from .. import geometry
 from ..catalog.family import Family
 from ..elementwise import Ints, Real, whole_above
-from ..errors import InputError
 from ..scenario import Scenario
 from ..worksheet import Sheet
 from . import cut_belt, two_pulley
@@ -18,17 +15,17 @@ from .placed import CutDrive, Duty, Rows
 __all__ = ["checks", "describe", "exact", "pairs", "place", "rows", "screen"]
 
 
-def _cut_teeth(family: Family, driver: Real, driven: Real, centre_mm: float) -> Real:
+def _cut_teeth(family: Family, driver: Real, driven: Real, centre_mm: Real) -> Real:
     """The whole loop, rounded up: the clamps take up what is over."""
     return whole_above(geometry.belt_length_mm(family.pitch_mm, driver, driven, centre_mm) / family.pitch_mm)
 
 
 def rows(scenario: Scenario, family: Family, driver: Ints, driven: Ints) -> Iterator[Rows]:
-    centre = cut_belt.nominal_centre_mm(scenario)
+    centre = cut_belt.loop_centre_mm(scenario, family, driver, driven)
     pair = cut_belt.apart(family, driver, driven, centre)
     if len(pair):
         z1, z2 = driver[pair], driven[pair]
-        yield Rows(z1, z2, _cut_teeth(family, z1, z2, centre), np.full(len(pair), centre), pair)
+        yield Rows(z1, z2, _cut_teeth(family, z1, z2, centre[pair]), centre[pair], pair)
 
 
 def exact(
@@ -36,13 +33,12 @@ def exact(
 ) -> tuple[int | None, float]:
     cut_belt.screen_motion(scenario)
     if belt_teeth and not (scenario.centre_mm or any(scenario.centre_limits_mm)):
-        return two_pulley.exact(scenario, family, driver, driven, belt_teeth)
-    centre = cut_belt.nominal_centre_mm(scenario)
+        belt_teeth, centre = two_pulley.exact(scenario, family, driver, driven, belt_teeth)
+        cut_belt.require_travel_within(scenario, centre)
+        return belt_teeth, centre
+    centre = cut_belt.loop_centre_mm(scenario, family, driver, driven)
     cut_belt.require_apart(family, driver, driven, centre)
-    needed = _cut_teeth(family, driver, driven, centre)
-    if belt_teeth and belt_teeth < needed:
-        raise InputError(f"is too short: this axis needs {family.length_mm(needed):g} mm ({needed} teeth).", "belt")
-    return needed, centre
+    return _cut_teeth(family, driver, driven, centre), centre
 
 
 def place(scenario: Scenario, family: Family, rows: Rows, width_mm: Real, duty: Duty) -> CutDrive:

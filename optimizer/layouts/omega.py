@@ -32,6 +32,10 @@ class _Loop(NamedTuple):
     rise_mm: Real
     """From the idlers' centres up to the driver's."""
 
+    def room_mm(self, travel_mm: float | None) -> Real:
+        """The least distance between the clamps."""
+        return greater(self.across_mm, 0.0) + self.idler_mm + (travel_mm or 0.0)
+
 
 def _loop(scenario: Scenario, family: Family, teeth: Real, width_mm: Real) -> _Loop:
     driver = family.diameter_mm(teeth)
@@ -50,21 +54,26 @@ def rows(scenario: Scenario, family: Family, driver: Ints, driven: Ints) -> Iter
         yield Rows(driver, driven, None, centre, np.arange(len(driver)))
 
 
+def require_one_pulley(driver: int, driven: int) -> None:
+    if driver != driven:
+        raise InputError("an omega drive has one toothed pulley: give its teeth alone.", "pulleys")
+
+
 def exact(
     scenario: Scenario, family: Family, driver: int, driven: int, belt_teeth: int | None
 ) -> tuple[int | None, float]:
     cut_belt.screen_motion(scenario)
-    if driver != driven:
-        raise InputError("an omega drive has one toothed pulley: give its teeth alone.", "pulleys")
+    require_one_pulley(driver, driven)
     return None, cut_belt.nominal_centre_mm(scenario)
 
 
 def place(scenario: Scenario, family: Family, rows: Rows, width_mm: Real, duty: Duty) -> CutDrive:
     loop = _loop(scenario, family, rows.driver_teeth, width_mm)
+    rows = rows._replace(centre_mm=cut_belt.stretched_mm(scenario, rows.centre_mm, loop.room_mm(scenario.travel_mm)))
     straight = greater(rows.centre_mm - loop.across_mm, family.pitch_mm)
     free = straight + 2 * loop.spacing_mm
     wrapped = math.radians(scenario.wrap_deg) * (loop.driver_mm + loop.idler_mm) / 2
-    height = loop.idler_mm / 2 + greater(loop.rise_mm + loop.driver_mm / 2, loop.idler_mm / 2)
+    height = sum(greater(loop.driver_mm / 2 + way * loop.rise_mm, loop.idler_mm / 2) for way in (+1, -1))
     teeth = whole_above((free + wrapped) / family.pitch_mm)
     path = cut_belt.Path(teeth, scenario.wrap_deg, straight, free, rows.centre_mm * height)
     return cut_belt.place(scenario, family, rows, width_mm, path, "back")
@@ -76,7 +85,7 @@ def checks(drive: CutDrive) -> Iterator[Check]:
     loop = _loop(s, family, drive.driver_teeth, drive.width_mm)
     least = family.least_centre_mm(loop.idler_mm, loop.idler_mm)
     yield Check.at_least("idler clearance", loop.across_mm, least, "mm", source="assumed flanges")
-    needed = greater(loop.across_mm, 0.0) + loop.idler_mm + (s.travel_mm or 0.0)
+    needed = loop.room_mm(s.travel_mm)
     yield Check.at_least("room for the omega loop", drive.centre_mm, needed, "mm", source="loop and travel")
 
 

@@ -219,8 +219,5 @@ def describe(drive: PowerDrive, sheet: Sheet) -> Outline:
         if drive.peak_torque_nm:
             sheet.put("starting_torque_nm", drive.peak_torque_nm, "Starting torque, with any acceleration", "M_s")
     if drive.idler:
-        sheet.warnings.append(
-            "The centre distance and wrap are those of straight spans. An idler that deflects one takes up "
-            "belt, and an inside idler lessens the wrap: check the teeth in mesh on the layout."
-        )
+        sheet.warnings.append(limits.STRAIGHT_SPANS)
     return Outline((Wheel("driver", 0.0, 0.0, d1, z1), Wheel("driven", centre, 0.0, d2, z2)))

@@ -72,8 +72,10 @@ def prepare(scenario: Scenario, family: Family) -> Terms | None:
         return None
     category = s.load_category if s.service_factor else _category(s, family)
     peaks = bool(s.starting_torque_nm or s.inertia_kg_m2)
-    key = ("terms", category, s.motor_class, s.hours, s.load, s.service_factor, peaks)
-    return family.kept(key, lambda: _terms(s, family, category, peaks))
+    # A starting torque says what the motor can deliver. The load's inertia does not.
+    least = s.motor_class or ("A" if s.starting_torque_nm else None)
+    key = ("terms", category, least, s.hours, s.load, s.service_factor, peaks)
+    return family.kept(key, lambda: _terms(s, family, category, least, peaks))
 
 
 def _category(s: Scenario, family: Family) -> int | None:
@@ -90,18 +92,19 @@ def _category(s: Scenario, family: Family) -> int | None:
     return int(category)
 
 
-def _terms(s: Scenario, family: Family, category: int | None, peaks: bool) -> Terms:
+def _terms(s: Scenario, family: Family, category: int | None, least: str | None, peaks: bool) -> Terms:
     def factor(motor_class: str | None) -> float:
         keys = {"load_category": category, "motor_class": motor_class, "load": s.load}
         return s.service_factor or family.service_factor(s.hours, **keys)
 
+    # With no class at all the tension is set as for the hardest.
+    rank, own = _CLASSES.index(least or "C"), factor(least)
     if not peaks:
-        # With no class at all the tension is set as for the hardest.
-        return Terms(Bands([], [_CLASSES.index(s.motor_class or "C")]), Bands([], [factor(s.motor_class)]), category)
+        return Terms(Bands([], [rank]), Bands([], [own]), category)
     if not family.has("motor_classes"):
         raise CannotServeError("has no motor classes to hold a starting torque against", "starting_torque")
     ends = [row["overload_up_to_pct"] for row in family.table("motor_classes").rows]
-    classes = [max(i, _CLASSES.index(s.motor_class or "A")) for i in range(len(ends))]
+    classes = [max(i, rank) for i in range(len(ends))]
     return Terms(
         Bands.ending([(end, True, i) for end, i in zip(ends, classes, strict=True)]),
         Bands.ending([(end, True, factor(_CLASSES[i])) for end, i in zip(ends, classes, strict=True)]),
@@ -230,7 +233,7 @@ def _describe_duty(drive: PowerDrive, terms: Terms, mass_kg_m: float, sheet: She
     if math.isnan(rank):
         return
     motor_class = _CLASSES[int(rank)]
-    if drive.peak_torque_nm and motor_class != s.motor_class:
+    if (s.starting_torque_nm or s.motor_class) and motor_class != s.motor_class:
         sheet.assumed.append(f"motor_class = {motor_class}, to match a {_overload_pct(drive):.0f}% starting torque")
     elif not s.motor_class:
         sheet.assumed.append("motor_class = C for the tension, as none is given")

@@ -62,7 +62,7 @@ def measure(block: Block, objective: str, with_cost: bool = True) -> Real:
 def gather(block: Block, job: int, mask: Real, with_cost: bool = True) -> Floats:
     """The candidates of a block that a mask picks."""
     line, column = np.nonzero(mask)
-    drive = block.drive
+    drive, rows = block.drive, block.rows
 
     def pick(value: Real) -> Real:
         if not isinstance(value, np.ndarray):
@@ -76,7 +76,7 @@ def gather(block: Block, job: int, mask: Real, with_cost: bool = True) -> Floats
     found[SIZE] = pick(drive.outline_mm2) * (found[WIDTH] if with_cost else 1.0)
     found[JOB] = job
     found[DRIVER], found[DRIVEN] = drive.driver_teeth[column], drive.driven_teeth[column]
-    found[TEETH], found[CENTRE], found[PAIR] = pick(drive.belt_teeth), drive.centre_mm[column], block.rows.pair[column]
+    found[TEETH], found[CENTRE], found[PAIR] = pick(drive.belt_teeth), rows.centre_mm[column], rows.pair[column]
     found[:JOB] = np.rint(found[:JOB] * SCALES) / SCALES
     return found
 

@@ -65,7 +65,7 @@ def diagnose(jobs: list[Job]) -> Diagnosis:
     if not nearest:
         return Diagnosis([] if reaches else ["speed_tolerance"], [], reaches)
     keys = sorted(frozenset.union(*nearest))
-    sets = (set(keys) for size in range(1, len(keys) + 1) for keys in combinations(keys, size))
+    sets = (set(some) for size in range(1, len(keys) + 1) for some in combinations(keys, size))
     conflict = next((sorted(limits) for limits in sets if all(limits & broken for broken in nearest)), [])
     ways = [broken for broken in nearest if not broken & NEVER_EASED]
     ways = [broken for broken in ways if not any(other < broken for other in ways)]

@@ -82,7 +82,7 @@ def _price(job: Job, drive: Placed, checks: list[Check]) -> Floats:
                 prices = np.where(drive.driver_teeth == drive.driven_teeth, both, prices)
             pulleys = prices if pulleys is None else np.add(pulleys, prices, out=pulleys)
         if job.shaft_mm(role):
-            checks.append(job.shaft_check(role, job.largest_shafts_mm(role, teeth, count)))
+            checks.append(job.shaft_check(role, teeth, job.largest_shafts_mm(role, teeth, count)))
     if pulleys is not None:
         cost = np.add(cost, pulleys, out=pulleys)
     if pricing.basis != "estimate":

@@ -9,7 +9,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..elementwise import Floats, Ints, Real
+from ..errors import CannotServeError
 from ..jobs import Job
+from ..layouts.limits import screen_ends
 from ..layouts.placed import Duty
 from . import candidates as c
 from .enumeration import Block, blocks
@@ -28,7 +30,7 @@ class Scoring:
 
     def of_block(self, block: Block) -> Real:
         values = c.measure(block, self.objective, self.with_cost)
-        return values + self.cost_weight * block.cost if self.cost_weight else values
+        return values + self.cost_weight * block.cost if self.cost_weight and block.cost is not None else values
 
     def of(self, candidate: c.Candidate) -> float:
         return candidate[c.LEADING[self.objective]] + self.cost_weight * candidate.cost
@@ -46,12 +48,20 @@ def _dearest(job: Job) -> float:
     return float(np.nanmax(belts, initial=0) + 2 * np.nanmax(job.pricing.pulley_prices(family, 1), initial=0))
 
 
+def _pairs(job: Job) -> tuple[Ints, Ints]:
+    try:
+        screen_ends(job.scenario, job.family)
+    except CannotServeError:
+        return np.empty(0, np.int64), np.empty(0, np.int64)
+    return job.layout.pairs(job.scenario, job.family)
+
+
 class Stage:
     """The pulley pairs of every family that a stage may use, by rising ratio."""
 
     def __init__(self, jobs: list[Job], scoring: Scoring, ratios: tuple[float, float]) -> None:
         self.jobs, self.scoring = jobs, scoring
-        pairs = [job.layout.pairs(job.scenario, job.family) for job in jobs]
+        pairs = [_pairs(job) for job in jobs]
         job = np.repeat(np.arange(len(jobs)), [len(driver) for driver, _ in pairs])
         driver, driven = (np.concatenate(side) for side in zip(*pairs, strict=True))
         ratio = driven / driver

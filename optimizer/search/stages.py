@@ -45,13 +45,14 @@ def stage_jobs(jobs: list[Job], index: int, count: int) -> list[Job]:
     """The jobs of one stage. The outer shafts keep their pins and sizes; the speed is left free."""
     s = jobs[0].scenario
     _, power, starting = Duty.of(s)
-    if s.inertia_kg_m2:
+    freed = ["ratio", "driven_speed_rpm", "torque_nm"]
+    if s.inertia_kg_m2 and count > 1:
+        freed.append("inertia_kg_m2")
         assert s.speed_factor and s.driver_speed_rpm
         fastest = s.speed_factor * (1 + s.speed_tolerance_pct / 100)
         running = power * 30_000 / (math.pi * s.driver_speed_rpm)
         starting = max(starting or 0.0, running + acceleration_torque_nm(s, s.driver_speed_rpm, fastest))
     fields = {"power_kw": power, "starting_torque_nm": starting}
-    freed = ["ratio", "driven_speed_rpm", "torque_nm", "inertia_kg_m2"]
     freed += ["driver_teeth", "driver_shaft_mm"] if index > 0 else []
     freed += ["driven_teeth", "driven_shaft_mm"] if index < count - 1 else []
     return [job.under(**fields, **dict.fromkeys(freed)) for job in jobs]

@@ -90,7 +90,7 @@ def centre_table(catalog: Catalog, family_id: str | None, pitch: Any, buildable:
     low, high = (_read(key, filters[key]) for key in ("centre_min", "centre_max"))
     if low and high and high < low:
         raise InputError(f"{high:g} mm is less than centre_min ({low:g} mm).", "centre_max")
-    z1, z2 = _pairs(family, filters)
+    z1, z2 = every_pair = _pairs(family, filters)
     notes: list[str] = []
     teeth = _belts(family, filters["lengths"], z1, z2, low, high, notes)
     if len(z1) * len(teeth) > MAX_CELLS:
@@ -101,6 +101,8 @@ def centre_table(catalog: Catalog, family_id: str | None, pitch: Any, buildable:
         1 - 1e-9
     )
     if buildable:
+        if collide.any() and (collide == np.isfinite(centres)).all():
+            notes.append("On every belt that fits, the flanges would collide.")
         centres[collide] = np.nan
     if low or high:
         centres[(centres < (low or 0) * (1 - 1e-9)) | (centres > (high or np.inf) * (1 + 1e-9))] = np.nan
@@ -108,8 +110,8 @@ def centre_table(catalog: Catalog, family_id: str | None, pitch: Any, buildable:
         rows, columns = filled.any(axis=1), filled.any(axis=0) | (filters["lengths"] is not None)
         z1, z2, d1, d2, teeth = z1[rows], z2[rows], d1[rows], d2[rows], teeth[columns]
         centres, collide = centres[rows][:, columns], collide[rows][:, columns]
-    if not np.isfinite(centres).any():
-        notes.append(_why_empty(family, *_pairs(family, filters), high))
+    if not np.isfinite(centres).any() and not (buildable and collide.any()):
+        notes.append(_why_empty(family, *every_pair, high))
     lengths = tuple(family.length_mm(n) for n in teeth.tolist())
     collide &= np.isfinite(centres)
     return CentreTable(family.name, family.pitch_mm, z1, z2, d1, d2, teeth, lengths, centres, collide, tuple(notes))

@@ -116,6 +116,10 @@ def _belts(s: Scenario, shop: Shop, pulleys: tuple[int, int]) -> list[tuple[Fami
         return [(bare_family, marking.size(bare_family)[0], None)]
     if faults:
         raise faults[0]
+    if not families and any(serves(family, s.kind) for family in named):
+        form = "an open-end belt, but a conveyor needs a joined one"
+        form = form if s.kind == "conveyor" else f"a joined belt, but kind {s.kind} needs an open-end one"
+        raise InputError(f"{quoted(s.belt)} is {form}.")
     if named and not marking.of_profile:
         kinds = listed(dict.fromkeys(kind for family in named for kind in family.settings.kinds), "or")
         raise InputError(f"{quoted(s.belt)} is not a belt for kind {s.kind}. Its families serve kind {kinds}.")

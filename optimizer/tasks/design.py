@@ -5,7 +5,7 @@ from dataclasses import replace
 from .. import calculator, geometry
 from ..errors import InputError, listed
 from ..jobs import Job, Shop, jobs_for
-from ..layouts import LAYOUTS, two_pulley
+from ..layouts import LAYOUTS, omega, two_pulley
 from ..results import DriveResult, assumed_defaults
 from ..scenario import Scenario
 from ..search import candidates, single
@@ -23,9 +23,10 @@ def with_pins(scenario: Scenario) -> Scenario:
     if not scenario.pulleys:
         return scenario
     driver, driven = scenario.pulleys
-    return scenario.changed(
-        pulleys=None, driver_teeth=driver, driven_teeth=None if scenario.kind == "omega" else driven
-    )
+    if scenario.kind == "omega":
+        omega.require_one_pulley(driver, driven)
+        return scenario.changed(pulleys=None, driver_teeth=driver)
+    return scenario.changed(pulleys=None, driver_teeth=driver, driven_teeth=driven)
 
 
 def searchable(scenario: Scenario, shop: Shop) -> tuple[list[Job], list[str]]:
@@ -79,7 +80,10 @@ def design(
     if suggest:
         from .way_out import with_suggestions
 
-        return with_suggestions(result, jobs, shop, watch or Watch())
+        try:
+            return with_suggestions(result, jobs, shop, watch or Watch())
+        except KeyboardInterrupt:
+            return replace(result, notes=(*result.notes, "Interrupted while looking for a way out."))
     return result
 
 

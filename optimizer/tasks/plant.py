@@ -48,6 +48,9 @@ def plant(drives: DriveList, shop: Shop, terms: Terms, watch: Watch) -> PlantRes
     while rows:
         model = _Model(rows, planner.stock, terms)
         solution = model.solved(watch)
+        if solution.picks and not model.allowed([pick[0] for pick in solution.picks]):
+            model = _Model(rows, planner.stock, terms, round_up=True)
+            solution = model.solved(watch)
         if not solution.picks:
             result = replace(result, status=solution.status)
             reason = (
@@ -77,7 +80,8 @@ def plant(drives: DriveList, shop: Shop, terms: Terms, watch: Watch) -> PlantRes
     ordered = tuple(done.get(row.number, row) for row in unsolved)
     if any(row.status == "not run" for row in ordered):
         notes.append(f"{watch.why_stopped} before every row was read: the plan covers only the others.")
-        result = replace(result, status="feasible" if result.status == "optimal" else result.status)
+        result = replace(result, status="feasible" if result.total_cost is not None else "unknown")
+        reason = reason and f"{watch.why_stopped} before any plan was found."
     return replace(result, rows=ordered, reason=reason, stocking_cost=terms.stocking_cost, notes=tuple(notes))
 
 
@@ -87,28 +91,28 @@ def _enumerate(drives: DriveList, planner: Planner, watch: Watch) -> tuple[list[
     The time limit is not heeded here: a plan that leaves rows out is no plan. Ctrl-C is.
     """
     rows, done, form = [], {}, drives.form
-    for count, row in enumerate(drives.rows, 1):
-        try:
-            if not watch.interrupted:
+    try:
+        for count, row in enumerate(drives.rows, 1):
+            try:
                 scenario, quantity = form.read(row)
                 rows.append(_Row(row, scenario, quantity, planner.ways(scenario, quantity)))
-                watch.report("Listing each row's drives", count, len(drives.rows))
-        except InputError as error:
-            done[row.number] = failed_row(form, row, "error", str(error.at(form.place(row))))
-        except NoWayError as why:
-            done[row.number] = failed_row(form, row, "infeasible", str(why))
-        except KeyboardInterrupt:
-            watch.interrupted = True
-        if watch.interrupted and not (rows and rows[-1].row is row):
-            done[row.number] = failed_row(form, row, "not run", "Interrupted.")
+            except InputError as error:
+                done[row.number] = failed_row(form, row, "error", str(error.at(form.place(row))))
+            except NoWayError as why:
+                done[row.number] = failed_row(form, row, "infeasible", str(why))
+            watch.report("Listing each row's drives", count, len(drives.rows))
+    except KeyboardInterrupt:
+        watch.interrupted = True
+        left = drives.rows[len(rows) + len(done) :]
+        done |= {row.number: failed_row(form, row, "not run", "Interrupted.") for row in left}
     return rows, done
 
 
 class _Model:
     """The plant as a selection problem. Costs are whole numbers there, in units of `1 / scale`."""
 
-    def __init__(self, rows: list[_Row], stock: dict[Hashable, int], terms: Terms) -> None:
-        self.rows, self.terms = rows, terms
+    def __init__(self, rows: list[_Row], stock: dict[Hashable, int], terms: Terms, round_up: bool = False) -> None:
+        self.rows, self.terms, self.round_up = rows, terms, round_up
         self.spare_bills = {way.belt: way.bill for row in rows for way in row.ways if way.bill}
         dearest = sum(row.ways[-1].cost for row in rows) + sum(map(self.spare_cost, self.spare_bills))
         self.scale = min(1e4, 10 ** math.floor(math.log10(1e14 / max(dearest, 1.0))))
@@ -124,12 +128,14 @@ class _Model:
         )
         if terms.budget is not None:
             self.problem.budget = self.cost, min(2**60, math.floor(terms.budget * self.scale + 1e-6))
-        if self._allowed(self.alone):
+        if self.allowed(self.alone):
             self.problem.hint = self.alone
 
     def _whole(self, cost: float) -> int:
-        """Under a budget costs round up, so that a plan is never over it."""
-        return round(cost * self.scale) if self.terms.budget is None else math.ceil(cost * self.scale - 1e-6)
+        """Under a budget costs round down, so that no plan is lost; or up, once that has let one go over."""
+        if self.terms.budget is None:
+            return round(cost * self.scale)
+        return math.ceil(cost * self.scale - 1e-6) if self.round_up else math.floor(cost * self.scale + 1e-6)
 
     def spare_cost(self, belt: Hashable) -> float:
         return self.spare_bills[belt].belt_price + self.terms.stocking_cost
@@ -142,13 +148,13 @@ class _Model:
     def ways(self, picks: list[int]) -> list[Way]:
         return [row.ways[pick] for row, pick in zip(self.rows, picks, strict=True)]
 
-    def _allowed(self, picks: list[int]) -> bool:
+    def allowed(self, picks: list[int]) -> bool:
         ways = self.ways(picks)
         cost, belts = self.totals(ways)
         uses = [use for way in ways if way.bill for use in way.bill.uses]
         uses += [use for belt in {way.belt for way in ways if way.bill} for use in self.spare_bills[belt].belt_uses]
-        within = belts <= (self.terms.max_belts or belts) and (self.terms.budget is None or cost <= self.terms.budget)
-        return within and fits(tuple(uses), self.problem.stock)
+        affordable = self.terms.budget is None or cost <= self.terms.budget * (1 + 1e-12)
+        return affordable and belts <= (self.terms.max_belts or belts) and fits(tuple(uses), self.problem.stock)
 
     def solved(self, watch: Watch) -> Solution:
         try:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Hashable, Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +16,7 @@ from ..parts import PartNumbers
 from ..scenario import Scenario
 from ..search import candidates as c
 from ..search import single
-from ..search.stock import Bill, bills
+from ..search.stock import Bill, bills, fits
 from .batch import wants_upgrade
 from .check import check, given_drive, given_pulleys
 from .design import design, searchable, with_pins
@@ -66,15 +67,17 @@ class Planner(NamedTuple):
         else:
             ways = list(self._designs(with_pins(scenario), quantity))
         if not ways:
-            raise NoWayError("The price list has too few of the parts in stock.")
+            raise NoWayError("The price list has too few of the parts in stock, with a spare belt.")
         return sorted(ways, key=lambda way: round(way.cost, 6))
 
     def _buying(
         self, action: str, job: Job, numbers: PartNumbers, quantity: int, factor: float = math.inf
     ) -> Iterator[Way]:
-        return (Way(action, job, bill, factor) for bill in bills(job, numbers, quantity, self.stock))
+        for bill in bills(job, numbers, quantity, self.stock):
+            if fits(bill.uses + bill.belt_uses, self.stock):
+                yield Way(action, job, bill, factor)
 
-    def _designs(self, scenario: Scenario, quantity: int) -> Iterator[Way]:
+    def _designs(self, scenario: Scenario, quantity: int, action: str = "new") -> Iterator[Way]:
         jobs, _ = searchable(scenario, self.shop)
         if not c.priced(jobs):
             raise InputError(
@@ -91,7 +94,7 @@ class Planner(NamedTuple):
                 break
             if belt in settled:
                 continue
-            for way in self._buying("new", jobs[int(candidate.job)], candidate.numbers, quantity):
+            for way in self._buying(action, jobs[int(candidate.job)], candidate.numbers, quantity):
                 assert way.bill
                 yield way
                 if len(way.bill.uses) == len(way.bill.belt_uses) and way.cost <= candidate.cost * quantity + 1e-4:
@@ -135,7 +138,11 @@ class Planner(NamedTuple):
                 yield from self._buying(action, job, numbers, quantity)
             elif (drive.safety_factor or 0.0) > weakest:
                 yield from self._buying(action, job, numbers, quantity, drive.safety_factor or 0.0)
-        if not found and not self.budgeted:
+        if found and not self.budgeted:
+            # The dearer redesigns too, since one may share another row's belt.
+            with suppress(NoWayError, InputError):
+                yield from self._designs(study.redesign_duty(), quantity, "redesign")
+        elif not self.budgeted:
             try:
                 study.option("swap", "enumerate")
             except NoOptionError as why:

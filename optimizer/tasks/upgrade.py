@@ -10,6 +10,7 @@ from ..catalog.family import Family
 from ..drive import Drive
 from ..errors import CannotServeError, InputError, listed
 from ..jobs import Job, Shop
+from ..methods import method_for
 from ..parts import PartNumbers
 from ..results import UpgradeOption, UpgradeResult, assumed_defaults
 from ..scenario import Scenario
@@ -164,6 +165,10 @@ class Upgrade:
         """The duty with new pulleys. It holds today's speed unless the user asks for another."""
         s = self.scenario
         speed = {} if s.speed_factor else {"ratio": self.pulleys[1] / self.pulleys[0]}
+        if s.driver_teeth or s.driven_teeth:
+            # A pulley that stays takes no other pitch, and no wider belt.
+            kept = stock_width_mm(self.source, self.width_mm)
+            keys = keys | {"families": self.target.id, "max_width": min(kept, s.max_width_mm or kept)}
         return s.changed(belt=None, pulleys=None, **self.limits, **speed, **keys)
 
     def smaller(self) -> tuple[Job, Drive]:
@@ -181,10 +186,16 @@ class Upgrade:
                 return job, drive
         raise NoOptionError(f"No smaller pulleys hold the speed and carry the duty at {width:g} mm wide.")
 
+    def redesign_duty(self) -> Scenario:
+        """On any pitch of the target's range, unless the user has named the target or other families."""
+        if self.named_target:
+            return self._afresh(families=self.target.id)
+        named = self.shop.catalog.matching(self.scenario.families)
+        others = [family.id for family in named if family is not self.source and method_for(family, "power").RATED]
+        return self._afresh(families=others or f"{self.target.id.split('-')[0]}*")
+
     def redesign(self, solver: str) -> tuple[Job, Drive]:
-        """On any pitch of the target's range, unless the user has named the families."""
-        whole_range = self.target.id if self.named_target else f"{self.target.id.split('-')[0]}*"
-        scenario = self._afresh(families=whole_range if self.named_target else self.scenario.families or whole_range)
+        scenario = self.redesign_duty()
         result = design(scenario, self.shop, solver, suggest=False, top=1)
         if not result.drives:
             raise NoOptionError(result.reason)
@@ -245,7 +256,8 @@ def _differences(study: Upgrade, strategy: str, drive: Drive) -> Iterator[str]:
     if abs(move := drive.centre_mm - today.centre_mm) > 0.005:
         twinless = strategy in ("swap", "narrower") and today.belt_teeth not in study.target.standard_teeth
         start = f"{study.target.name} has no {today.belt_length_mm:g} mm belt. " if twinless else ""
-        yield f"{start}The motor must move {abs(move):.1f} mm {'away from' if move > 0 else 'towards'} the driven shaft."
+        way = "away from" if move > 0 else "towards"
+        yield f"{start}The motor must move {abs(move):.1f} mm {way} the driven shaft."
     if strategy in ("swap", "smaller") and drive.width_mm != today.width_mm:
         yield f"{study.target.name} has no {today.width_mm:g} mm width, so the next narrower is taken."
 

@@ -40,6 +40,11 @@ def with_suggestions(result: DriveResult, jobs: list[Job], shop: Shop, watch: Wa
         diagnosis = conflicts.diagnose(jobs)
         conflict = diagnosis.conflict
         found = [(change, _best(s, shop, patience, change)) for change in diagnosis.changes]
+        # The diagnosis does not see the families that were skipped for having no list of stock sizes.
+        any_pulley = {"stock_pulleys": False}
+        if s.stock_pulleys and any_pulley not in diagnosis.changes and (drive := _best(s, shop, patience, any_pulley)):
+            conflict = sorted({*conflict, "stock_pulleys"})
+            found.append((any_pulley, drive))
         if not diagnosis.reaches_speed:
             reason += " No pulley pair gives that speed."
         elif not conflict:
@@ -60,7 +65,7 @@ def _more_stages_may_help(s: Scenario, conflict: list[str]) -> bool:
     """Where the ratio is what one stage cannot reach, within the limits or at all."""
     assert s.speed_factor
     steep = max(s.speed_factor, 1 / s.speed_factor)
-    return steep > 4 or (steep > 2 and "max_pulley_diameter" in conflict)
+    return steep > 4 or (steep > 1.2 and "max_pulley_diameter" in conflict)
 
 
 def _present(s: Scenario, keys: Any) -> dict[str, Any]:
@@ -100,7 +105,9 @@ def _for_stages(
         return _best(s, shop, watch, {key: _LIFTED[key] for key in keys}, any_will_do=True)
 
     if not lifting(present):
-        return [], []
+        lifted = {key: _LIFTED[key] for key in present} | {"min_safety_factor": 1}
+        too_safe = s.min_safety_factor > 1 and _best(s, shop, watch, lifted, any_will_do=True)
+        return ["min_safety_factor"] if too_safe else [], []
     conflict = list(present)
     for key in present:
         if not lifting(set(present) - set(conflict) | {key}) and not watch.over:
@@ -116,8 +123,7 @@ def _needed(s: Scenario, key: str, drive: AnyDrive) -> Any:
     checks = [check for stage in stages_of(drive) for check in stage.checks if check.key == key]
     present = _present(s, [key])[key]
     if key == "stock_pulleys":
-        rare = any("not commonly stocked" in part.description for stage in stages_of(drive) for part in stage.parts)
-        return False if rare else None
+        return False
     if not checks:
         # A lifted lower limit leaves no check behind.
         names = ("centre_mm",) if key == "centre_min" else ("driver_diameter_mm", "driven_diameter_mm")
