@@ -101,10 +101,12 @@ def faults_of(error: InputError) -> list[InputError]:
 def read_families(folder: Path, base: dict[str, Family], faults: list[InputError]) -> dict[str, Family]:
     """The families in a folder, which may itself be one. Their tables are read when first used."""
     paths = [folder / "family.toml"] if (folder / "family.toml").is_file() else folder.glob("*/family.toml")
-    families = {}
+    families: dict[str, Family] = {}
     for path in sorted(paths):
         try:
             id = os.path.basename(os.path.abspath(path.parent)).lower()
+            if id in families:
+                raise InputError(f"has the same id as {families[id].folder}.", where=str(path.parent))
             families[id] = Family(id, read_settings(path, Settings), path.parent, {})
         except InputError as error:
             faults += faults_of(error)
@@ -137,6 +139,4 @@ def _owner(family: Family, table: str, own: dict[str, Family], base: dict[str, F
             raise InputError(f"cannot come from {quoted(lender)}.{did_you_mean(lender, {*base, *own} - seen)}")
         if not holder.has(table):
             raise InputError(f"{lender} has no such table.")
-    if not holder.settings.tables[table].source:
-        raise InputError("needs a source, or the family that it comes from.")
     return None if holder is family else holder

@@ -14,7 +14,9 @@ def rating_cells(table: DataTable) -> dict[tuple[float, int], tuple[float, int]]
     cells: dict[tuple[float, int], tuple[float, int]] = {}
     for i, row in enumerate(table.rows):
         entries: list[tuple[Any, float]] = [(c, power) for c, power in row.items() if c.isdecimal()]
-        if "teeth" in row and "power_kw" in row:
+        if "power_kw" in row:
+            if "teeth" not in row:
+                raise table.fault(i, "teeth", "is empty.")
             entries.append((row["teeth"], row["power_kw"]))
         for teeth, power in entries:
             if (row["speed_rpm"], int(teeth)) in cells:

@@ -1,17 +1,23 @@
 """The contents of a `family.toml`, and of `cost-estimate.toml`."""
 
 from pathlib import Path
-from typing import Annotated, Literal, TypeVar
+from typing import Annotated, Any, Literal, TypeVar
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic import BaseModel, ConfigDict, Field, StringConstraints, ValidationError, model_validator
+from pydantic_core import ErrorDetails
 
-from ..errors import InputError, did_you_mean, quoted
+from ..errors import InputError, did_you_mean
 from ..reading.text import read_toml
 
 FORMAT = 1
 
-Positive = Annotated[float, Field(gt=0, le=1e6)]
+NO_SOURCE = "no source is given"
+
+Positive = Annotated[float, Field(gt=0, le=1e6, strict=True)]
 Teeth = Annotated[int, Field(ge=3, le=2000)]
+Celsius = Annotated[float, Field(ge=-100, le=300, strict=True)]
+Text = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
+FamilyId = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, to_lower=True)]
 
 
 class _Strict(BaseModel):
@@ -21,9 +27,9 @@ class _Strict(BaseModel):
 class Limits(_Strict):
     """What a family's belts allow, whatever the method. None means that no figure is published."""
 
-    max_belt_speed_m_s: Positive | None = None
-    min_temperature_c: float | None = None
-    max_temperature_c: float | None = None
+    max_belt_speed_m_s: Annotated[float, Field(gt=0, le=150, strict=True)] | None = None
+    min_temperature_c: Celsius | None = None
+    max_temperature_c: Celsius | None = None
     flange_clearance_mm: Positive | None = None
     outside_diameter_offset_mm: Positive | None = None
     min_teeth: Teeth | None = None
@@ -41,17 +47,24 @@ class Limits(_Strict):
 
 class TableEntry(_Strict):
     source: str | None = None
-    borrowed_from: str | None = Field(None, alias="from")
+    borrowed_from: FamilyId | None = Field(None, alias="from")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _mark_a_blank_source(cls, entry: Any) -> Any:
+        """The table can then be read, so that its faults are listed along with this one."""
+        blank = isinstance(entry, dict) and "from" not in entry and not str(entry.get("source", "")).strip()
+        return entry | {"source": NO_SOURCE} if blank else entry
 
 
 class Settings(_Strict):
     format: int
-    name: str
+    name: Text
     maker: str
     method: str
     kinds: tuple[Literal["power", "linear", "omega", "conveyor", "motion"], ...] = Field(min_length=1)
     pitch_mm: Positive
-    source: str = Field(min_length=1)
+    source: Text
     marking: str
     joined_marking: str | None = None
     codes: tuple[Annotated[str, Field(pattern="[A-Za-z]")], ...] = Field(min_length=1)
@@ -59,9 +72,9 @@ class Settings(_Strict):
     marks: tuple[Annotated[str, Field(pattern="^[A-Za-z]")], ...] = ()
     required_marks: tuple[Annotated[str, Field(pattern="^[A-Za-z]")], ...] = ()
     inch_codes: bool = False
-    pulley_profile: str
+    pulley_profile: Text
     cost_class: str | None = None
-    upgrade_to: str | None = None
+    upgrade_to: FamilyId | None = None
     antistatic: bool | None = None
     any_width: bool = False
     chain: bool = False
@@ -69,7 +82,7 @@ class Settings(_Strict):
     lacks: tuple[str, ...] = ()
     order: int = 1_000_000
     limits: Limits = Field(default_factory=Limits)
-    parameters: dict[str, Annotated[float, Field(ge=0, le=1e6)]] = Field(default_factory=dict)
+    parameters: dict[str, Annotated[float, Field(ge=0, le=1e6, strict=True)]] = Field(default_factory=dict)
     tables: dict[str, TableEntry] = Field(default_factory=dict)
 
 
@@ -108,20 +121,50 @@ class CatalogError(InputError):
         self.args = (faults,)
 
 
+_CAUSES = {
+    "missing": "is missing.",
+    "tuple_type": 'must be a list, in square brackets: ["a", "b"].',
+    "float_type": "must be a number, with no quotes and no unit.",
+    "string_type": "must be text, in quotes.",
+    "string_too_short": "is empty.",
+    "too_short": "is empty.",
+    "string_pattern_mismatch": "a code needs a letter in it, and a mark starts with one.",
+}
+
+
 def read_settings(path: Path, model: type[Model]) -> Model:
     values = read_toml(path, [])
-    if values.get("format") != FORMAT:
-        found = f"is {quoted(values['format'])}" if "format" in values else "is missing"
+    version = values.get("format")
+    if type(version) is not int or version != FORMAT:
+        found = f"is {version}" if type(version) is int else "is missing" if version is None else "is no whole number"
         raise InputError(f"{found}; this beltopt reads format = {FORMAT}.", "format", str(path))
     try:
         return model.model_validate(values)
     except ValidationError as error:
-        known = [name for m in (model, Limits, BeltFit, PulleyFit) for name in m.model_fields]
-        faults = []
-        for fault in error.errors():
-            cause = {
-                "missing": "is missing.",
-                "extra_forbidden": f"is not a known key here.{did_you_mean(str(fault['loc'][-1]), known)}",
-            }.get(fault["type"], f"{fault['msg']}.")
-            faults.append(InputError(cause, ".".join(map(str, fault["loc"])), str(path)))
+        # A list whose only item is wrong is reported as too short as well.
+        errors = [fault for fault in error.errors() if not (fault["type"] == "too_short" and fault["input"])]
+        keys = [".".join(part for part in fault["loc"] if isinstance(part, str)) for fault in errors]
+        faults = [InputError(_cause(fault, model), key, str(path)) for fault, key in zip(errors, keys, strict=True)]
         raise CatalogError(faults) from None
+
+
+def _cause(fault: ErrorDetails, model: type[BaseModel]) -> str:
+    place: tuple[Any, ...] = fault["loc"]
+    key = str(place[-1])
+    if model is Settings and len(place) == 2 and place[0] in ("limits", "parameters", "tables"):
+        if key in Settings.model_fields:
+            return f"belongs at the top of the file, above [{place[0]}]."
+        if place[0] == "tables":
+            return f'write {key}.source = "where it is printed" or {key}.from = "a family".'
+    if fault["type"] != "extra_forbidden":
+        return _CAUSES.get(fault["type"], f"{fault['msg'].replace('Input should', 'must')}.")
+    if model is Settings and len(place) == 1 and key in Limits.model_fields:
+        return "belongs under [limits]."
+    sections: dict[str, type[BaseModel]] = {
+        "limits": Limits,
+        "tables": TableEntry,
+        "belts": BeltFit,
+        "pulleys": PulleyFit,
+    }
+    fields = (sections[place[0]] if len(place) > 1 else model).model_fields
+    return f"is not a known key here.{did_you_mean(key, (field.alias or name for name, field in fields.items()))}"

@@ -1,17 +1,18 @@
 """A catalogue's CSV tables: their columns, and how each is read."""
 
 import math
+import re
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
 from ..elementwise import Bands
 from ..errors import InputError, did_you_mean, listed, quoted
-from ..keys import KEYS, read_quantities, read_quantity, read_whole
+from ..keys import KEYS, read_quantity, read_whole
 from ..reading.numerals import DecimalMark
 from ..reading.tables import Cell, Column, Table, cell_text, read_table, snake_case
 from ..reading.text import Source
-from ..reading.units import NUMBER
 from .settings import CatalogError
 
 
@@ -54,6 +55,7 @@ BAND_TABLES = ("length_factors", "mesh_factors", "speed_up_factors", "ratio_fact
 _TEXT = ("bush", "machine", "surfaces")
 _AS_KEYS = {"motor_class": "motor_class", "load": "load", "stocked": "stock_pulleys"}
 _NOTES = ("page", "note", "notes", "belt", "comment")
+_BLANKS = ("", "-", "–", "—")
 
 
 @dataclass(frozen=True)
@@ -67,6 +69,13 @@ class DataTable:
 
     def fault(self, index: int, column: str | None, cause: str) -> InputError:
         return InputError(cause, column, f"{self.path}, row {self.numbers[index]}")
+
+    def empty_cells(self, column: str, why: str = "") -> list[InputError]:
+        """A fault for each empty cell of a column that must be filled, or one for them all."""
+        empty = [i for i, row in enumerate(self.rows) if column not in row]
+        if len(empty) == len(self.rows):
+            return [InputError(f"has no figures{why}. Fill in the maker's, on every row.", column, self.path)]
+        return [self.fault(i, column, f"is empty{why}.") for i in empty]
 
 
 def band_end(row: dict[str, Any]) -> tuple[str | None, float]:
@@ -96,25 +105,33 @@ def read_data_table(path: Path, name: str, source: str) -> DataTable:
         raise CatalogError(faults)
     mark = table.decimal_mark(lambda column: column not in _TEXT)
     named = [(i, column.name) for i, column in enumerate(table.columns) if column.name]
-    rows = []
+    unheaded = [i for i, column in enumerate(table.columns) if not column.heading]
+    rows: list[dict[str, Any]] = []
     for row in table.rows:
-        values = {}
+        rows.append({})
         if row.fault:
             faults.append(InputError(row.fault, where=table.place(row)))
+        for i in unheaded:
+            if row.cells[i] != "":
+                faults.append(InputError(f"{quoted(row.cells[i])} stands under no heading.", where=table.place(row)))
         for i, column in named:
             try:
-                if row.cells[i] != "":
-                    values[column] = _value(column, row.cells[i], mark)
-                elif column in required:
-                    raise InputError("is empty.")
+                if row.cells[i] not in _BLANKS:
+                    rows[-1][column] = _value(column, row.cells[i], mark)
             except InputError as error:
-                faults.append(error.at(table.place(row), column))
-        rows.append(values)
+                rows[-1][column] = None
+                faults.append(error.at(table.place(row), column if not column.isdecimal() else f"{column} teeth"))
     if not rows:
-        faults.append(InputError("has no rows. Fill in the maker's figures.", where=table.name))
+        raise InputError("has no rows. Fill in the maker's figures.", where=table.name)
+    data = DataTable(table.name, source, tuple(c for _, c in named), rows, [row.number for row in table.rows])
+    faults += [fault for column in required for fault in data.empty_cells(column)]
     if faults:
         raise CatalogError(faults)
-    return DataTable(table.name, source, tuple(c for _, c in named), rows, [row.number for row in table.rows])
+    # Makers print bands from either end.
+    if name in BAND_TABLES and all(band_end(a)[1] > band_end(b)[1] for a, b in pairwise(rows)):
+        data.rows.reverse()
+        data.numbers.reverse()
+    return data
 
 
 def _header_faults(table: Table, required: tuple[str, ...], optional: tuple[str, ...]) -> list[InputError]:
@@ -134,8 +151,10 @@ def _value(column: str, cell: Cell, mark: DecimalMark) -> Any:
     if column in _AS_KEYS:
         return KEYS[_AS_KEYS[column]].read(cell)
     if column == "stock_bores":
-        return read_quantities(cell, NUMBER)
-    value = read_whole(cell, mark=mark) if column in ("teeth", "load_category") else read_quantity(cell, mark=mark)
+        bores = re.split(r"[;,]?\s+|;", cell_text(cell))
+        return tuple(_value("bore", bore, mark) for bore in bores if bore)
+    whole = column.startswith("teeth") or column == "load_category"
+    value = read_whole(cell, mark=mark) if whole else read_quantity(cell, mark=mark)
     may_be_zero = column in ("speed_rpm", "factor", "roll_tolerance_m") or "_from" in column or "_above" in column
     if value < 0 or (value == 0 and not may_be_zero):
         raise InputError(f"must be more than 0, not {value:g}.")
