@@ -15,7 +15,7 @@ from .errors import InputError, did_you_mean, listed, quoted
 from .keys import ALL, CUT, ENDLESS, KEYS, KINDS, LOADED, RIVALS, Key, choice, flag, number, text, whole
 from .keys import declare as other
 from .reading import units
-from .reading.numerals import DecimalMark
+from .reading.numerals import DecimalMark, Formatted
 from .reading.tables import snake_case
 from .reading.text import read_toml
 from .shipped import examples, file_or_example
@@ -193,6 +193,8 @@ def key_named(name: str) -> Key:
 def _by_key(values: Mapping[str, Any]) -> dict[str, Any]:
     named: dict[str, Any] = {}
     for name, value in values.items():
+        if isinstance(value, dict):
+            raise InputError(f"{quoted(name)} is a section, but a scenario is flat. Remove its [heading] line.")
         key = key_named(name).name
         if named.get(key) is not None:
             raise InputError("is given twice, in two spellings.", key)
@@ -241,6 +243,8 @@ def make_scenario(
         if value is None or (isinstance(value, str) and not value.strip()):
             continue
         unit = bare_units.get(name, "") if bare_units else ""
+        if isinstance(value, Formatted) and KEYS[name].quantity.factors:
+            unit = value.unit
         try:
             given[name] = KEYS[name].read(value, mark, unit)
         except InputError as error:
@@ -297,7 +301,7 @@ def _check_kind(scenario: Scenario) -> None:
 
 
 _EXCLUSIVE = (("stages", "max_stages"), ("pitch", "families"), ("pitch", "objective"))
-_NEEDS = (
+NEEDS = (
     ("centre_tolerance", "centre"),
     ("inertia", "acceleration_time"),
     ("acceleration_time", "inertia"),
@@ -320,7 +324,7 @@ def _check_together(scenario: Scenario) -> None:
     for first, second in _EXCLUSIVE:
         if first in given and second in given:
             raise InputError(f"cannot be given together with {first}.", second)
-    for key, needed in _NEEDS:
+    for key, needed in NEEDS:
         if given.get(key) and needed not in given:
             raise InputError(f"needs {needed} as well.", key)
     for low, high in _ORDERED:

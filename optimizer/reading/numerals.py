@@ -20,9 +20,27 @@ _FRACTION = re.compile(r"(?:(\d{1,6})[ -])?(\d{1,6})/([1-9]\d{0,5})(?![\d.,])\s*
 _AMBIGUOUS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?:[.,]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3}")
 _PLAIN = re.compile(r"\d{1,15}(?:\.\d{1,2}|\.\d{4,17})?|0\.\d{3}", re.ASCII)
-_LOOK_ALIKES = str.maketrans({"−": "-", "–": "-", "’": "'", "⁄": "/", "º": "°", "″": '"', "”": '"'})
+_LOOK_ALIKES = str.maketrans("−–—‐‑’⁄º″”", '-----\'/°""', "\xad\u200b\u200e\u200f\u202a\u202c\u2060\ufeff")
 _BEFORE_FRACTION_SIGN = re.compile(r"(?<=\d)(?=[¼-¾⅐-⅞])")
 _RAISED_DIGIT = re.compile(r"(?<=\d)(?=[²³¹⁰-⁹])")
+_MONTH = "(?:jan|feb|m[aä]r|mrz|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]*"
+_DATE = rf"(?i)\d+([-/.:])\d\d?\1\d+(?:[ T].*)?|\d+ days?, .*|\d\d?[-. ]+{_MONTH}.*|{_MONTH}[-. ]+\d+"
+
+
+class Formatted(float):
+    """A workbook's number with the unit that its cell's format shows beside it, as in `0.0 "hp"`."""
+
+    unit = ""
+
+
+def unreadable(value: object, wanted: str, advice: str = "") -> InputError:
+    """Says that a value is not what is wanted, or what a spreadsheet did to it."""
+    text = str(value)[:100]
+    if text.startswith("="):
+        return InputError(f"{quoted(text)} is a formula with no saved value. Save the file from a spreadsheet program.")
+    if re.fullmatch(_DATE, text):
+        advice = " It looks like a date or a time: format the column as text, and type it again."
+    return InputError(f"{quoted(value)} is not {wanted}.{advice}")
 
 
 def plain(text: str) -> str:
@@ -47,8 +65,8 @@ def split_number(text: str, mark: DecimalMark = "probably .") -> tuple[float, st
         if int(above) < int(below):
             return int(whole or 0) + int(above) / int(below), rest
     match = _NUMBER.fullmatch(cleaned)
-    if not match:
-        raise InputError(f"{quoted(text)} is not a number.")
+    if not match or re.fullmatch(_DATE, cleaned[:100]):
+        raise unreadable(text, "a number")
     exponent = match["exponent"] or ""
     digits = match["digits"]
     value = float(match["sign"] + _with_point(digits, None if exponent else mark) + exponent)

@@ -1,20 +1,20 @@
 """The one reader for drive lists, price lists and catalogue tables, as CSV or xlsx."""
 
-import csv
-import io
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
-from ..errors import InputError, quoted
+from ..errors import InputError, listed, quoted
+from . import delimited
 from .numerals import DecimalMark, decimal_mark, plain
 from .text import Source
 
 MAX_ROWS = 200_000
 MAX_COLUMNS = 1_000
 _HEADER_SEARCH_ROWS = 30
+_TOO_MANY_CELLS = "has more cells than the header. Is there a decimal comma, or a comma in unquoted text?"
 
 Cell: TypeAlias = str | float | bool
 """Text as typed, or a workbook's own number or truth value. An empty cell is ""."""
@@ -47,6 +47,14 @@ class Table:
     def index(self, name: str) -> int | None:
         return next((i for i, column in enumerate(self.columns) if column.name == name), None)
 
+    def own_columns(self) -> list[str]:
+        """The columns that hold something and are not read, as a note names them."""
+        return [
+            quoted(column.heading) if column.heading else f"column {i + 1} (no heading)"
+            for i, column in enumerate(self.columns)
+            if not column.name and (column.heading or any(row.cells[i] != "" for row in self.rows))
+        ]
+
     def decimal_mark(self, numeric: Callable[[str], bool]) -> DecimalMark:
         """The decimal mark that the cells of the numeric columns show."""
         places = [i for i, column in enumerate(self.columns) if column.name and numeric(column.name)]
@@ -66,33 +74,42 @@ def split_unit(heading: str) -> tuple[str, str]:
     return (match[1], (match[2] or match[3] or "").strip()) if match else (heading, "")
 
 
-def read_table(source: Source, recognise: Callable[[str], Column], wanted: str) -> Table:
-    """Reads a table whose header is the early row with the most headings that `recognise` knows."""
-    notes: list[str] = []
-    mark: DecimalMark = "probably ."
-    if source.data.startswith(b"PK\x03\x04"):
-        from .workbook import read_sheets
+def read_table(source: Source, recognise: Callable[[str], Column], wanted: str, own_columns: bool = False) -> Table:
+    """Reads a table whose header is the early row with the most headings that `recognise` knows.
 
-        sheets = [(title, _filled(rows, source.name)) for title, rows in read_sheets(source)]
-        tables = [sheet for sheet in sheets if _best_header(sheet[1], recognise)[0]] or sheets
-        title, rows = max(tables, key=lambda sheet: min(2, _best_header(sheet[1], recognise)[0]))
-        if len(tables) > 1:
-            notes.append(f"{source.name}: only the sheet {quoted(title)} was read.")
+    With `own_columns`, a spreadsheet's cells to the right of the last heading are the user's remarks.
+    """
+    notes: list[str] = []
+    delimiter = None
+    if source.data.startswith(b"PK\x03\x04"):
+        rows = _sheet_rows(source, recognise, notes)
     else:
         rows, delimiter = _csv_rows(source, recognise, notes)
-        mark = "probably ." if delimiter == "," else "unknown"
     if not rows:
         raise InputError("is empty.", where=source.name)
     found, at = _best_header(rows, recognise)
     if not found:
         raise InputError(f"has no header row. It needs {wanted}.", where=source.name)
-    columns = [recognise(cell_text(cell)) for cell in rows[at].cells]
-    while not columns[-1].heading:
-        columns.pop()
-    names = [column.name for column in columns if column.name]
-    if twice := next((name for name in names if names.count(name) > 1), None):
-        raise InputError("two columns have this name.", twice, f"{source.name}, row {rows[at].number}")
-    return Table(source.name, columns, [_fitted(row, len(columns)) for row in rows[at + 1 :]], notes, mark)
+    header, body = rows[at], _without_repeated_header(rows[at], rows[at + 1 :], source.name)
+    width = _used(header.cells)
+    if own_columns:
+        widest = max([width, *(_used(row.cells) for row in body if len(row.cells) > width)])
+        width = min(widest, len(header.cells)) if delimiter else widest
+    columns = [recognise(cell_text(cell)) for cell in _fitted(header, width).cells]
+    check_distinct(columns, f"{source.name}, row {header.number}")
+    if delimiter == ",":
+        body = _with_split_numbers_marked(body, len(header.cells))
+    mark: DecimalMark = "probably ." if delimiter in (",", None) else "unknown"
+    return Table(source.name, columns, [_fitted(row, width) for row in body], notes, mark)
+
+
+def check_distinct(columns: list[Column], where: str) -> None:
+    seen: dict[str, str] = {}
+    for heading, name, _ in columns:
+        if name in seen:
+            raise InputError(f"two columns have this name: {quoted(seen[name])} and {quoted(heading)}.", name, where)
+        if name:
+            seen[name] = heading
 
 
 def cell_text(cell: Cell) -> str:
@@ -109,46 +126,73 @@ def _best_header(rows: list[Row], recognise: Callable[[str], Column]) -> tuple[i
     return max(counts), counts.index(max(counts))
 
 
+def _used(cells: list[Cell]) -> int:
+    return next((i for i in range(len(cells), 0, -1) if cells[i - 1] != ""), 0)
+
+
+def _without_repeated_header(header: Row, rows: list[Row], name: str) -> list[Row]:
+    """Drops the header where it comes again, as on each page of a print. Another header is another table."""
+    headings = {cell for cell in header.cells if isinstance(cell, str) and cell}
+    kept: list[Row] = []
+    for row in rows:
+        if len(headings.intersection(row.cells)) >= 2:
+            if row.cells[: _used(row.cells)] == header.cells[: _used(header.cells)]:
+                continue
+            # The row under the header may be its units, beside headings that are merged over both rows.
+            if kept and not any(cell_text(cell)[:1].isdigit() for cell in row.cells):
+                cause = f"is a second header, unlike that of row {header.number}. Keep to one table."
+                raise InputError(cause, where=f"{name}, row {row.number}")
+        kept.append(row)
+    return kept
+
+
+def _with_split_numbers_marked(rows: list[Row], width: int) -> list[Row]:
+    """An unquoted 7,5 shifts its row by a cell. Where the last cell is empty, only the row's length shows it."""
+    usual = min((len(row.cells) for row in rows if len(row.cells) >= width), default=width)
+
+    def split(row: Row) -> bool:
+        return any(str(a)[-1:].isdigit() and str(b)[:1].isdigit() for a, b in pairwise(row.cells))
+
+    return [row._replace(fault=_TOO_MANY_CELLS) if len(row.cells) > usual and split(row) else row for row in rows]
+
+
 def _fitted(row: Row, width: int) -> Row:
     if len(row.cells) == width:
         return row
-    fault = ""
-    if any(cell != "" for cell in row.cells[width:]):
-        fault = "has more cells than the header. Is there a decimal comma, or a comma in unquoted text?"
+    fault = _TOO_MANY_CELLS if _used(row.cells) > width else row.fault
     return Row(row.number, [*row.cells[:width], *[""] * (width - len(row.cells))], fault)
 
 
-def _filled(rows: Iterable[tuple[int, list[Cell]]], name: str) -> list[Row]:
+def _filled(rows: Iterable[tuple[int, Sequence[Cell]]], name: str) -> list[Row]:
+    """The rows that are neither empty nor a ruled line."""
     filled = []
     for number, cells in rows:
         if len(cells) > MAX_COLUMNS:
             raise InputError(f"has more than the limit of {MAX_COLUMNS:,} columns.", where=name)
-        if cells.count("") < len(cells):
-            filled.append(Row(number, cells))
+        if any(not isinstance(cell, str) or cell.strip("-=_:+") for cell in cells):
+            filled.append(Row(number, list(cells)))
         if len(filled) > MAX_ROWS:
             raise InputError(f"has more than the limit of {MAX_ROWS:,} rows.", where=name)
     return filled
 
 
+def _sheet_rows(source: Source, recognise: Callable[[str], Column], notes: list[str]) -> list[Row]:
+    from .workbook import read_sheets
+
+    sheets = {title: _filled(rows, source.name) for title, rows in read_sheets(source)}
+    title = max(sheets, key=lambda title: _best_header(sheets[title], recognise)[0])
+    if others := [quoted(other) for other, rows in sheets.items() if rows and other != title]:
+        notes.append(f"{source.name}: only the sheet {quoted(title)} was read, not {listed(others, 'or')}.")
+    return sheets[title]
+
+
 def _csv_rows(source: Source, recognise: Callable[[str], Column], notes: list[str]) -> tuple[list[Row], str]:
     text = source.text(notes)
-
-    def parsed(delimiter: str, trial: bool) -> Iterable[tuple[int, list[Cell]]]:
-        part = text[:20_000] if trial else text
-        reader = csv.reader(io.StringIO(part), delimiter=delimiter, skipinitialspace=True)
-        number = 0
-        try:
-            for number, cells in enumerate(islice(reader, 200 if trial else None), 1):
-                if not trial and any("\n" in c and c.count(delimiter) >= len(cells) for c in cells):
-                    raise csv.Error("a quote is opened and never closed")
-                yield number, [cell.strip() for cell in cells]
-        except csv.Error as error:
-            if not trial:
-                raise InputError(f"is not valid CSV: {error}.", where=f"{source.name}, row {number}") from None
+    delimited.check_size(text, source.name)
 
     def headings(delimiter: str) -> int:
-        return _best_header(_filled(parsed(delimiter, True), source.name), recognise)[0]
+        return _best_header(_filled(enumerate(delimited.first_records(text, delimiter)), source.name), recognise)[0]
 
     present = [delimiter for delimiter in ",;\t|" if delimiter in text[:20_000]] or [","]
     delimiter = max(present, key=headings) if len(present) > 1 else present[0]
-    return _filled(parsed(delimiter, False), source.name), delimiter
+    return _filled(enumerate(delimited.records(text, delimiter, source.name), 1), source.name), delimiter

@@ -22,11 +22,14 @@ _MARKS = (
 # Words in these scripts are runs of high bytes, where Western text has one here and there.
 # Each pattern is what the runs look like when the code page is the right one.
 _SCRIPTS = (
-    ("cp1251", r"[А-ЯЁЄІЇҐ]?[а-яёєіїґ]*|[А-ЯЁЄІЇҐ]+|[№°«»–—]"),
+    ("cp1251", r"(?<!\w)(?:[А-ЯЁЄІЇҐ]?[а-яёєіїґ]+|[А-ЯЁЄІЇҐ]+)(?![^\W\d])|[№°«»–—€]"),
     ("cp932", r"[\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e]+"),
     ("euc_kr", r"[\uac00-\ud7a3]+"),
     ("gbk", r"[\u3000-\u303f\u4e00-\u9fff\uff01-\uff5e]+"),
 )
+# Polish and Czech letters, which in the Western code page are signs that never stand inside a word.
+_CENTRAL_EUROPEAN = rb"[A-Za-z][\xb3\xb9\xbf\x9f][a-z\xe0-\xff]|[\x8d\x8f\x9d]|\xa3[a-z\xf3]"
+_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
 
 @dataclass(frozen=True)
@@ -36,6 +39,10 @@ class Source:
     name: str
     data: bytes
     encoding: str | None = None
+
+    def __post_init__(self) -> None:
+        if len(self.data) > MAX_TABLE_BYTES:
+            raise InputError(f"is larger than the limit of {MAX_TABLE_BYTES // 1_000_000} MB.", where=self.name)
 
     @classmethod
     def read(cls, path: str | Path, encoding: str | None = None, limit: int = MAX_TABLE_BYTES) -> "Source":
@@ -51,15 +58,18 @@ class Source:
 
     def text(self, notes: list[str]) -> str:
         """The text, with plain line ends and no code fence. A guessed code page adds a note."""
+        if self.data.startswith(_OLD_OFFICE):
+            raise InputError("is an old or password-protected workbook. Save it as xlsx or CSV.", where=self.name)
         try:
             text = self._decoded(notes)
         except LookupError:
             raise InputError(f"{quoted(self.encoding)} is not an encoding.", "encoding") from None
         except UnicodeError:
-            raise InputError("is not text in the encoding named for it.", where=self.name) from None
+            raise InputError(f"is damaged, or is not {self.encoding or 'Unicode'} text.", where=self.name) from None
         if len(re.findall(r"[\x00-\x08\x0e-\x19]", text[:4000])) > max(8, len(text[:4000]) // 50):
             raise InputError("is not a text file. Save it as CSV, xlsx or TOML.", where=self.name)
         text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n").replace("\x00", "")
+        text = text.rstrip("\x1a")  # The end-of-file mark of DOS programs.
         if text.lstrip().startswith("```"):
             text = re.sub(r"(?m)^```\w*[ \t]*$", "", text)
         return text if text.isascii() else unicodedata.normalize("NFC", text)
@@ -98,10 +108,11 @@ def _legacy_text(data: bytes) -> tuple[str, str]:
                 text = data.decode(encoding)
             except UnicodeDecodeError:
                 continue
-            runs = re.findall(r"[^\x00-\x7f\xa0]+", text)
-            if sum(bool(re.fullmatch(word, run)) for run in runs) >= 0.8 * len(runs):
+            foreign = re.findall(r"[^\x00-\x7f\xa0]", text)
+            if sum(map(len, re.findall(word, text))) >= 0.7 * len(foreign):
                 return text, encoding
-    return data.decode("cp1252", "replace"), "cp1252"
+    encoding = "cp1250" if re.search(_CENTRAL_EUROPEAN, data) else "cp1252"
+    return data.decode(encoding, "replace"), encoding
 
 
 def read_toml(path: str | Path, notes: list[str], encoding: str | None = None) -> dict[str, Any]:

@@ -1,10 +1,15 @@
 """Tells a column of the user's own from a mistyped one of ours."""
 
+import re
 from collections.abc import Iterable
 
 from .tables import snake_case, split_unit
 
 _ABBREVIATIONS = {"maximum": "max", "minimum": "min", "dia": "diameter", "diam": "diameter", "temp": "temperature"}
+_UNIT_ENDING = r"(?:_in)?_(?:mm|cm|m|in|inch|kw|hp|w|rpm|nm|n|kg|lb|m_s|pct|deg|c|f)$"
+_QUALIFIERS = {"belt", "motor", "rated", "pitch", "diameter", "ambient", "operating", "running", "daily", "speed"}
+# With a word added, these are more often the user's own: "Belt speed", "Belt pitch", "Motor mass".
+_EVERYDAY = ("speed", "pitch", "mass", "force", "belts")
 _ORDINARY_WORDS = {"lead", "road", "owner", "tower", "lower", "mower", "port", "cart", "plant", "party", "prime",
                    "place", "game", "same", "pass", "map", "find", "stop", "tip", "bolt", "bolts", "state",
                    "states", "status", "stack", "source", "patch", "length", "rating", "quality", "family_name",
@@ -24,17 +29,34 @@ def _edits(a: str, b: str) -> int:
     return rows[-1][-1]
 
 
+def _written(heading: str) -> str:
+    return re.sub(_UNIT_ENDING, "", snake_case(split_unit(heading)[0]))
+
+
+def _words(name: str) -> set[str]:
+    return {_ABBREVIATIONS.get(word, word) for word in name.split("_")} - {"distance"}
+
+
 def near_miss(heading: str, names: Iterable[str]) -> str | None:
     """The name that a heading was probably meant to be: a slip of the keys, or its words in another order."""
-    written = snake_case(split_unit(heading)[0])
+    written = _written(heading)
     if not written or written in _ORDINARY_WORDS:
         return None
-    words = sorted(_ABBREVIATIONS.get(word, word) for word in written.split("_") if word != "distance")
     near = []
     for name in names:
-        if words == sorted(name.split("_")):
+        if _words(written) == _words(name) and name != written:
             return name
         allowed = 1 if len(name) < 8 else 2
-        if abs(len(name) - len(written)) <= allowed and (edits := _edits(written, name)) <= allowed:
+        if abs(len(name) - len(written)) <= allowed and 0 < (edits := _edits(written, name)) <= allowed:
             near.append((edits, name))
     return min(near)[1] if near else None
+
+
+def longer_name(heading: str, names: Iterable[str]) -> str | None:
+    """The name that a heading says in more words, as 'Motor power' and 'Max belt width' do."""
+    words = _words(_written(heading))
+    for name in names:
+        added = words - _words(name)
+        if _words(name) <= words and added <= _QUALIFIERS and not (added and name in _EVERYDAY):
+            return name
+    return None
