@@ -17,7 +17,8 @@ _METRIC_PROFILES = (
     "T2.5 T5 T10 T20 AT3 AT5 AT10 AT20"
 )
 PITCHES_MM = _INCH_PITCHES_MM | {code: float(re.sub("[A-Z]", "", code)) for code in _METRIC_PROFILES.split()}
-_FILLERS = {"MM", "X", "PITCHES", "LINKS", "TEETH", "BELT"}
+_FILLERS = {"MM", "X", "PITCHES", "LINKS", "TEETH", "TOOTH", "BELT", "TIMING"}
+_COUNT = re.compile(r"(\d{1,9})[\s-]*(?:TEETH|TOOTH|PITCHES|LINKS)", re.ASCII)
 
 
 def _squeezed(code: str) -> str:
@@ -44,6 +45,8 @@ class Marking(NamedTuple):
     """Those whose own code this is."""
     of_profile: tuple[Family, ...]
     """Those that it could be, where the code names only a tooth profile."""
+    teeth: int | None = None
+    """Where one of the numbers is said to be teeth, as in 'GT2 116 teeth'."""
 
     @property
     def pitch_mm(self) -> float:
@@ -53,7 +56,7 @@ class Marking(NamedTuple):
     def names(self, family: Family, chosen: bool = False) -> bool:
         """Whether this can be a belt of the family. One that the user has chosen needs no mark."""
         required = {_squeezed(mark) for mark in family.settings.required_marks}
-        allowed = required | {_squeezed(mark) for mark in family.settings.marks}
+        allowed = required | {_squeezed(mark) for mark in (*family.settings.marks, family.settings.maker)}
         if chosen:
             return (family in self.families or family in self.of_profile) and self.marks <= allowed
         return family in self.families and self.marks <= allowed and (not required or bool(required & self.marks))
@@ -80,6 +83,9 @@ class Marking(NamedTuple):
 
     def _length_and_width(self, family: Family) -> tuple[float | None, float | None]:
         values = [float(number.replace(",", ".")) for number in self.numbers]
+        if self.teeth is not None:
+            values.remove(self.teeth)
+            return self.teeth * family.pitch_mm, values[0] if values else None
         if "{teeth}" in family.settings.marking and len(values) == 1 and "MM" not in self.text.upper():
             return values[0] * family.pitch_mm, None
         endless = family.has("lengths") or not family.has("widths")
@@ -94,6 +100,9 @@ class Marking(NamedTuple):
             coded = (w for w in family.widths_mm if abs(inch_width_code(w) - values[1]) <= 1)
             return length, next(coded, values[1] * INCH_MM / 100)
         if len(values) == 2:
+            if max(values) < 100 and self.code not in _INCH_PITCHES_MM:  # Neither is a length, unless 1,600 is 1600.
+                pairs = zip(self.numbers, values, strict=True)
+                values = [round(v * 1000) if re.fullmatch(r"[1-9][.,]\d{3}", text) else v for text, v in pairs]
             return max(values), min(values)
         return (values[0], None) if endless else (None, values[0])
 
@@ -131,8 +140,15 @@ def _codes(catalog: Catalog) -> _Codes:
             for code in names:
                 table.setdefault(_squeezed(code), []).append(family)
         codes += [*settings.codes, *settings.generic_codes]
-        marks += [*settings.marks, *settings.required_marks]
+        marks += [*settings.marks, *settings.required_marks, settings.maker]
+    # A maker's name in another script holds no word to look for.
+    marks = [mark for mark in marks if re.search("[A-Z0-9]", mark.upper())]
     return _Codes(_any_of(codes), _any_of(marks), own, generic)
+
+
+def names_a_type(text: str, catalog: Catalog) -> bool:
+    """A quick test for a supplier's list, most of whose lines are no timing belts."""
+    return bool(_codes(catalog).codes.search(plain(text[:200]).upper()))
 
 
 def read_marking(text: str, catalog: Catalog) -> Marking:
@@ -148,9 +164,17 @@ def read_marking(text: str, catalog: Catalog) -> Marking:
     marks = frozenset(map(_squeezed, known.marks.findall(rest)))
     rest = known.marks.sub(" ", rest)
     numbers = tuple(re.findall(r"\d{1,9}(?:[.,]\d+)?", rest, re.ASCII))
-    if odd := set(re.findall(r"[^\W\d_]+", rest)) - _FILLERS:
-        raise InputError(f"{quoted(text)}: {min(odd)} is not part of a known marking.")
+    code = _squeezed(match[0])
+    for word in sorted(set(re.findall(r"[^\W\d_]+", rest)) - _FILLERS):
+        # A range's name beside a bare profile, as in 1600-8M-30 GOLD, is that range's code.
+        ranged = word + re.sub(r"[^\d.]", "", code)
+        if ranged not in known.own or not set(known.own[ranged]) <= set(known.generic.get(code, ())):
+            raise InputError(f"{quoted(text)}: {word} is not part of a known marking.")
+        code = ranged
     if not 1 <= len(numbers) <= 2:
         raise InputError(f"{quoted(text)} needs a length and a width, as in 1600 PLT8 12.")
-    code = _squeezed(match[0])
-    return Marking(text, code, numbers, marks, tuple(known.own.get(code, ())), tuple(known.generic.get(code, ())))
+    teeth = int(count[1]) if (count := _COUNT.search(rest)) else None
+    if count and count[1] not in numbers:
+        raise InputError(f"{quoted(text)}: a belt has a whole number of teeth.")
+    own, generic = tuple(known.own.get(code, ())), tuple(known.generic.get(code, ()))
+    return Marking(text, code, numbers, marks, own, generic, teeth)
