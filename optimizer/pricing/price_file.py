@@ -1,142 +1,154 @@
 """Reads a price list: a table with `part` and `price`, and optionally `stock` and `currency`."""
 
 import re
-import unicodedata
 from collections.abc import Iterator
 from typing import TypeVar
 
 from ..catalog.loading import Catalog
-from ..catalog.markings import read_marking
+from ..catalog.markings import names_a_type, read_marking
 from ..errors import InputError, listed, quoted
-from ..keys import read_quantity
 from ..reading.numerals import DecimalMark, plain
-from ..reading.tables import Cell, Column, Row, Table, cell_text, read_table, snake_case, split_unit
+from ..reading.tables import Cell, Column, Row, Table, cell_text, check_distinct, read_table, snake_case, split_unit
 from ..reading.text import Source
 from ..reading.units import INCH_MM
 from ..reading.user_columns import near_miss
 from . import Listing, pulley_name, sold_by_the_metre
+from .price_cells import Terms, currency_named, read_price, read_stock, read_terms
 from .price_list import BeltKey, PriceList
 
 _COLUMNS = {
     "part": "part part_number part_no part_name",
-    "price": "price unit_price",
-    "stock": "stock in_stock",
+    "price": "price unit_price list_price net_price",
+    "stock": "stock in_stock stock_level stock_qty qty_in_stock on_hand",
     "currency": "currency",
 }
 _HEADINGS = {heading: name for name, headings in _COLUMNS.items() for heading in headings.split()}
-_SIGNS = {"€": "EUR", "£": "GBP", "US$": "USD", "₹": "INR", "ZŁ": "PLN", "KČ": "CZK", "FR": "CHF", "EURO": "EUR"}
-_CODES = "EUR USD GBP CHF JPY CNY RMB CAD AUD NZD SEK NOK DKK PLN CZK HUF RON INR BRL MXN ZAR TRY KRW SGD HKD KR"
 _DOLLARS = {"USD", "CAD", "AUD", "NZD", "SGD", "HKD", "MXN"}
-_NO_PRICE = {"", "-", "n/a", "na", "poa", "p.o.a.", "on request", "tbd", "call"}
+_REMARKS = {
+    "unmatched": "match no part",
+    "unpriced": "have no price, so their parts are not offered",
+    "free": "have a price of 0, so their parts cost nothing",
+    "doubled": "repeat a part, which takes its lowest price",
+    "either": "could be a belt or a pulley, and only the form 28-RPP8-20 is taken as a pulley",
+}
 
 Key = TypeVar("Key")
+_Pulley = tuple[tuple[str, int, float], str]
+"""Profile, teeth and width, and the pulley's name."""
 
 
 def _recognise(heading: str) -> Column:
-    name, unit = split_unit(heading)
-    words = snake_case(name)
-    if words.startswith("price_") and _currency(words[6:]):
-        words, unit = "price", words[6:]
-    elif not unit:
-        unit = "".join(char for char in heading if unicodedata.category(char) == "Sc")
-    return Column(heading, _HEADINGS.get(words), unit)
+    written, unit = split_unit(heading)
+    tail = re.fullmatch(r"(?i)((?:(?:unit|list|net)[\s_]+)?price)[\s_/]*(.*)", plain(written).rstrip(":* "), re.S)
+    if tail and read_terms(tail[2]):
+        written, unit = tail[1], f"{tail[2]} {unit}".strip()
+    return Column(heading, name if (name := snake_case(written)) in _HEADINGS else None, unit)
 
 
-def _currency(text: str) -> str | None:
-    word = text.strip(" .").upper()
-    if word in _SIGNS or word in _CODES.split():
-        return _SIGNS.get(word, word)
-    return word if re.fullmatch(r"[A-Z]{0,2}\W", word) and unicodedata.category(word[-1]) == "Sc" else None
-
-
-def _price(cell: Cell, mark: DecimalMark) -> tuple[float, str | None]:
-    currency = None
-    if isinstance(cell, str):
-        match = re.fullmatch(r"(-?)([^\d-]*?)(-?[.,]?\d(?:.*\d)?)(?:[.,]-)?(\D*)", plain(cell)[:100])
-        sign = (match[2] + match[4]).strip() if match else ""
-        currency = _currency(sign)
-        if not match or (sign and not currency):
-            raise InputError(f"{quoted(cell)} is not a price.")
-        cell = match[1] + match[3]
-    price = read_quantity(cell, mark=mark)
-    if price < 0:
-        raise InputError(f"must be at least 0, not {price:g}.")
-    return price, currency
-
-
-def read_price_list(source: Source, catalog: Catalog) -> PriceList:
-    table = read_table(source, _recognise, "the columns part and price")
+def _read_table(source: Source) -> Table:
+    """The table with its columns under their proper names. `part` outranks a `part_no` beside it."""
+    table = read_table(source, _recognise, "the columns part and price", own_columns=True)
+    written = {column.name for column in table.columns}
+    for i, column in enumerate(table.columns):
+        if column.name and (name := _HEADINGS[column.name]) != column.name:
+            table.columns[i] = column._replace(name=None if name in written else name)
+    check_distinct(table.columns, table.name)
     for column in table.columns:
         if not column.name and (meant := near_miss(column.heading, [c for c in _COLUMNS if table.index(c) is None])):
             raise InputError(f"the column {quoted(column.heading)} looks like {meant}. Rename it.", where=table.name)
+    own = table.own_columns()
     for name in ("part", "price"):
         if table.index(name) is None:
-            raise InputError("this column is missing.", name, table.name)
-    prices = PriceList(notes=list(table.notes))
+            others = f" Rename the column that holds it: {listed(own[:6], 'or')}." if own else ""
+            raise InputError(f"this column is missing.{others}", name, table.name)
+    if own:
+        table.notes.append(f"{table.name}: columns not used: {listed(own)}.")
+    return table
+
+
+def read_price_list(source: Source, catalog: Catalog) -> PriceList:
+    table = _read_table(source)
+    prices = PriceList(notes=table.notes)
+    mark = table.decimal_mark(lambda name: name in ("price", "stock"))
+    places = {name: table.index(name) for name in _COLUMNS}
+    heading = table.columns[places["price"] or 0]
+    if (headed := read_terms(heading.unit)) is None:
+        raise InputError("a price must be that of one piece, or of one metre.", heading.heading, table.name)
     profiles = _pulley_profiles(catalog)
     pulleys: dict[tuple[str, int, float], Listing] = {}
-    unmatched, unpriced, doubled, currencies = [], [], [], {}
-    for row, part, price, stock, signs in _lines(table):
-        belts = list(_belts(part, catalog))
-        pulley = None if belts else _pulley(part, profiles, catalog)
+    currencies: dict[str, Row] = {}
+    remarks: dict[str, list[str]] = {kind: [] for kind in _REMARKS}
+    for row in table.rows:
+        if row.fault:
+            raise InputError(row.fault, where=table.place(row))
+        cells = {name: "" if i is None else row.cells[i] for name, i in places.items()}
+        part = cell_text(cells["part"])
+        line = f"{quoted(part)} (row {row.number})"
+        belts, pulley = list(_belts(part, catalog)), _pulley(part, profiles, catalog)
+        if belts and pulley:
+            if not catalog.families[belts[0][0]].settings.inch_codes:
+                remarks["either"].append(line)
+            belts, pulley = ([], pulley) if plain(part).upper() == pulley[1] else (belts, None)
         if not belts and not pulley:
-            unmatched.append(f"{quoted(part)} (row {row.number})")
+            remarks["unmatched"].append(line)
             continue
-        if price is None:
-            unpriced.append(f"{quoted(part)} (row {row.number})")
+        try:
+            offer = _offer(cells, headed, mark, by_the_metre=any(key[1] is None for key in belts))
+        except InputError as error:
+            raise error.at(table.place(row)) from None
+        if offer is None:
+            remarks["unpriced"].append(line)
             continue
+        price, stock, signs = offer
         currencies |= {sign: row for sign in signs if sign not in currencies}
         prices.limits_stock |= stock is not None
         again = [_enter(prices.belts, key, Listing(part, price, key[2], stock)) for key in belts]
         if pulley:
             again.append(_enter(pulleys, pulley[0], Listing(pulley[1], price, pulley[0][2], stock)))
-        if any(again):
-            doubled.append(f"{quoted(part)} (row {row.number})")
+        remarks["doubled"] += [line] if any(again) else []
+        remarks["free"] += [line] if price == 0 else []
     for (profile, teeth, _), listing in sorted(pulleys.items(), key=lambda item: (item[1].price, item[0])):
         prices.listed_pulleys.setdefault((profile, teeth), []).append(listing)
     prices.currency = _one_currency(currencies, table)
-    for lines, what in (
-        (unmatched, "match no part"),
-        (unpriced, "have no price, so their parts are not offered"),
-        (doubled, "repeat a part, which takes its lowest price"),
-    ):
+    for kind, lines in remarks.items():
         if lines:
             more = f", and {len(lines) - 3} more" if len(lines) > 3 else ""
-            prices.notes.append(f"{table.name}: {len(lines)} line(s) {what}: {', '.join(lines[:3])}{more}.")
+            prices.notes.append(f"{table.name}: {len(lines)} line(s) {_REMARKS[kind]}: {', '.join(lines[:3])}{more}.")
     if not prices.belts:
-        example = f" The first line that matches no part is {unmatched[0]}." if unmatched else ""
+        example = "".join(f" The first line that matches no part is {line}." for line in remarks["unmatched"][:1])
         raise InputError(f"prices no known belt. Name belts as 1600 PLT8 12.{example}", where=table.name)
     if not pulleys:
         prices.notes.append(f"{table.name} lists no pulleys, so cost is that of the belt alone.")
     return prices
 
 
-def _lines(table: Table) -> Iterator[tuple[Row, str, float | None, float | None, list[str]]]:
-    mark = table.decimal_mark(lambda name: name in ("price", "stock"))
-    places = {name: table.index(name) for name in _COLUMNS}
-    headed = _currency(table.columns[places["price"] or 0].unit)
-    for row in table.rows:
-        cells = {name: "" if i is None else row.cells[i] for name, i in places.items()}
-        part, key = cell_text(cells["part"]), None
-        price, stock, sign = None, None, None
-        try:
-            if row.fault:
-                raise InputError(row.fault)
-            key = "price"
-            if cell_text(cells[key]).lower() not in _NO_PRICE and re.search(r"\d", part):
-                price, sign = _price(cells[key], mark)
-            key = "stock"
-            if cells[key] != "" and price is not None and (stock := read_quantity(cells[key], mark=mark)) < 0:
-                raise InputError(f"must be at least 0, not {stock:g}.")
-        except InputError as error:
-            raise error.at(table.place(row), key) from None
-        named = cell_text(cells["currency"])
-        yield row, part, price, stock, [x for x in (headed, sign, _currency(named) or named.upper()[:12]) if x]
+def _offer(
+    cells: dict[str, Cell], headed: Terms, mark: DecimalMark, by_the_metre: bool
+) -> tuple[float, float | None, list[str]] | None:
+    """A line's price, its stock and the currencies named for it, or None where it has no price."""
+    key = "price"
+    try:
+        if (priced := read_price(cells[key], mark)) is None:
+            return None
+        price, terms = priced
+        if (terms.per_metre or headed.per_metre) and not by_the_metre:
+            raise InputError("is per metre, but this part is sold by the piece.")
+        key = "stock"
+        stock = read_stock(cells[key], mark, by_the_metre)
+    except InputError as error:
+        raise error.at(None, key) from None
+    named = plain(cell_text(cells["currency"]))
+    signs = (*headed.currencies, *terms.currencies, currency_named(named) or named.upper()[:12])
+    return price, stock, [sign for sign in signs if sign]
 
 
 def _one_currency(rows: dict[str, Row], table: Table) -> str:
     if _DOLLARS & rows.keys():
         rows.pop("$", None)
+    if {"SEK", "NOK", "DKK"} & rows.keys():
+        rows.pop("KR", None)
+    if {"JPY", "CNY", "RMB"} & rows.keys():
+        rows.pop("¥", None)
     if len(rows) > 1:
         raise InputError(f"the list mixes {listed(rows)}.", "currency", table.place(list(rows.values())[1]))
     return next(iter(rows), "")
@@ -153,6 +165,8 @@ def _enter(listings: dict[Key, Listing], key: Key, listing: Listing) -> bool:
 
 
 def _belts(part: str, catalog: Catalog) -> Iterator[BeltKey]:
+    if not names_a_type(part, catalog):
+        return
     try:
         marking = read_marking(part, catalog)
     except InputError:
@@ -177,7 +191,7 @@ def _pulley_profiles(catalog: Catalog) -> dict[str, str]:
     return profiles
 
 
-def _pulley(part: str, profiles: dict[str, str], catalog: Catalog) -> tuple[tuple[str, int, float], str] | None:
+def _pulley(part: str, profiles: dict[str, str], catalog: Catalog) -> _Pulley | None:
     match = re.fullmatch(r"(\d{1,3})(?:[TZ](?=[\s-]))?[\s-]*(.+?)[\s-]+(\d{1,3}(?:[.,]\d+)?)", plain(part[:99]).upper())
     id = match and profiles.get(re.sub(r"[\s-]", "", match[2]).replace(",", "."))
     if not match or not id:
@@ -186,6 +200,8 @@ def _pulley(part: str, profiles: dict[str, str], catalog: Catalog) -> tuple[tupl
     if family.settings.inch_codes and len(match[3]) == 3 and match[3].isdigit():
         width = min(family.widths_mm, key=lambda standard: abs(standard - width * INCH_MM / 100))
     profile = family.settings.pulley_profile
-    if not any(f.settings.pulley_profile == profile and teeth in f.pulley_teeth for f in catalog.families.values()):
+    alike = [f for f in catalog.families.values() if f.settings.pulley_profile == profile and teeth in f.pulley_teeth]
+    # A far greater number is a belt's length, as in 16-T5-455.
+    if not any(f.has("widths") and 0 < width <= max(f.widths_mm) * 1.5 for f in alike):
         return None
     return (profile, teeth, width), pulley_name(family, teeth, width)
