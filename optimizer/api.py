@@ -4,12 +4,13 @@ import os
 from collections.abc import Callable, Iterable
 from concurrent.futures import Executor
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypeVar
 
 from .catalog.loading import CatalogSource, load_catalog
 from .errors import InputError, listed, quoted
 from .jobs import Shop
 from .keys import KEYS, RIVALS, read_quantity, read_whole
+from .pricing import Pricing
 from .pricing.estimate import Estimate
 from .reading.text import Source
 from .results import BatchResult, DriveResult, PlantResult, UpgradeResult, VaryResult
@@ -24,7 +25,7 @@ from .watch import DEFAULT_LIMIT_S, Progress, Watch
 if TYPE_CHECKING:
     from .drive_list import ListSource
 
-PriceSource: TypeAlias = str | os.PathLike[str] | Source | None
+PriceSource: TypeAlias = str | os.PathLike[str] | Source | Pricing | None
 Result = TypeVar("Result", DriveResult, UpgradeResult, VaryResult, BatchResult, PlantResult)
 
 
@@ -32,6 +33,8 @@ def _shop(catalog: CatalogSource, prices: PriceSource, encoding: str | None) -> 
     loaded = load_catalog(catalog)
     if prices is None:
         return Shop(loaded, Estimate(loaded))
+    if not isinstance(prices, str | os.PathLike | Source):
+        return Shop(loaded, prices)
     from .pricing.price_file import read_price_list
 
     source = prices if isinstance(prices, Source) else Source.read(file_or_example(os.fspath(prices)), encoding)
@@ -147,6 +150,7 @@ def vary(
     scenario: ScenarioSource = None,
     /,
     *,
+    task: Literal["design", "upgrade"] = "design",
     source: str | None = None,
     target: str | None = None,
     prices: PriceSource = None,
@@ -157,9 +161,11 @@ def vary(
     encoding: str | None = None,
     **keys: Any,
 ) -> VaryResult:
-    """A design, or with a `belt` an upgrade, for each value of one key: "power=5:30:5" or ("hours", [8, 24])."""
+    """A design or an upgrade for each value of one key: "power=5:30:5" or ("hours", [8, 24])."""
     from .tasks import upgrade, vary
 
+    if task not in ("design", "upgrade"):
+        raise InputError(f"{quoted(task)} is not design or upgrade.", "task")
     key, values = vary.read_sweep(sweep) if isinstance(sweep, str) else (key_named(sweep[0]), list(sweep[1]))
     shop, watch, solver = _shop(catalog, prices, encoding), Watch(time_limit, progress), _solver(solver)
 
@@ -168,7 +174,7 @@ def vary(
         return load_scenario(scenario, others | {key.name: value}, encoding)
 
     def answer(s: Scenario) -> DriveResult | UpgradeResult:
-        if s.belt or source or target:
+        if task == "upgrade":
             return upgrade.upgrade(s, shop, solver, source, target)
         each = Watch(max(1e-3, min(watch.left_s, DEFAULT_LIMIT_S)))
         result = _design.design(s, shop, solver, each, suggest=False, top=s.given.get("top", 1))

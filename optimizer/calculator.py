@@ -10,6 +10,7 @@ from .layouts import limits
 from .layouts.placed import Duty, Rows
 from .methods import keys_unread_by
 from .parts import PartNumbers, purchase
+from .reading.names import taken_as
 from .worksheet import RATING, Check, Sheet
 
 TYPICAL_SPEEDS_RPM = (100, 500, 1000, 1450, 2900)
@@ -130,6 +131,8 @@ def _remark(job: Job, checks: list[Check], short: list[str], sheet: Sheet) -> No
             sheet.warnings.append(f"The {check.name} is not checked: {check.note}.")
     if family.settings.antistatic is False:
         sheet.warnings.append(f"{family.name} is not antistatic: keep it out of explosive atmospheres.")
+    if s.machine and not s.service_factor and (remark := taken_as(s.machine, family.machines)):
+        sheet.warnings.append(remark)
     if short:
         sheet.warnings.append(f"Not on the price list, or out of stock: {', '.join(short)}.")
     if job.terms is not None and (unread := keys_unread_by(family.settings.method) & s.given.keys()):

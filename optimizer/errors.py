@@ -37,6 +37,17 @@ def listed(items: Iterable[object], last: str = "and") -> str:
     return f" {last} ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
+def by_rows(remarks: Iterable[tuple[int, str]]) -> list[str]:
+    """Each remark on a list once, after the rows that it is for."""
+    rows: dict[str, dict[int, None]] = {}
+    for number, remark in remarks:
+        rows.setdefault(remark, {})[number] = None
+    return [
+        f"{len(some)} rows: {remark}" if len(some) > 6 else f"Row{'s' * (len(some) > 1)} {listed(some)}: {remark}"
+        for remark, some in rows.items()
+    ]
+
+
 def quoted(text: object) -> str:
     """A user's text inside a message: one line, and short."""
     line = str(text)

@@ -84,7 +84,8 @@ def _pulley(
     bushes = []
     if found:
         sheet.values[f"{role}_largest_shaft_mm"] = found.largest_shaft_mm
-        notes.append(f"shafts up to {found.largest_shaft_mm:g} mm")
+        bored = bush and bush["max_bore_mm"] < found.largest_shaft_mm
+        notes.append(f"shafts up to {found.largest_shaft_mm:g} mm" + (" if pilot-bored" if bored else ""))
     if bush:
         bore = f"{shaft:g} mm" if shaft else f"{bush['min_bore_mm']:g} to {bush['max_bore_mm']:g} mm"
         remark = ""

@@ -2,7 +2,9 @@
 
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import TypeAlias
 
 from .errors import InputError
@@ -12,6 +14,24 @@ Progress: TypeAlias = Callable[[str, int, int | None], None]
 
 DEFAULT_LIMIT_S = 60.0
 """For the searches that could otherwise run for hours: several stages, and plants."""
+
+
+_cut_off = ContextVar("cut_off", default=math.inf)
+
+
+@contextmanager
+def cut_off_after(seconds: float) -> Iterator[None]:
+    """For a server: past this time any search of this thread raises TimeoutError, with no result."""
+    token = _cut_off.set(time.monotonic() + seconds)
+    try:
+        yield
+    finally:
+        _cut_off.reset(token)
+
+
+def heed_cut_off() -> None:
+    if time.monotonic() > _cut_off.get():
+        raise TimeoutError
 
 
 class Watch:

@@ -224,7 +224,7 @@ def test_what_cannot_be_compared_is_refused(keys, words):
 
 
 def test_vary_shows_where_gold_gives_out():
-    result = vary("power=5:20:5", **FAN)
+    result = vary("power=5:20:5", task="upgrade", **FAN)
     high = RATED_20_MM_KW * 1.5 / 1.8
     assert 10 < high / 1.4 < 15 < high < 20
     assert [(power, point.verdict) for power, point in result.points] == [
@@ -245,7 +245,7 @@ def test_vary_designs_too():
 @pytest.mark.parametrize("sweep", ["power", "power=5:1:1", "power=1:5:0", "power=1:5", "powr=1,2", "power=1:9999:1"])
 def test_a_bad_sweep_is_refused(sweep):
     with pytest.raises(InputError, match="vary"):
-        vary(sweep, **FAN)
+        vary(sweep, task="upgrade", **FAN)
 
 
 def test_a_list_upgrades_its_gold_rows():

@@ -21,6 +21,20 @@ KEYS = ("motor_class", "load_category", "machine", "hours", "bearing_span", "ove
 RATED = True
 
 _CLASSES = "ABC"
+_NUMBERS = {
+    "speed_up_factors": 1,
+    "service_factors": 2,
+    "mesh_factors": 4,
+    "length_factors": 5,
+    "widths": 8,
+    "motor_classes": 12,
+}
+
+
+def _cited(family: Family, table: str) -> str:
+    """The handbook's number for a table, unless the family has its own."""
+    printed = "PLATINUM Calculation Handbook" in family.source(table)
+    return f"Table {_NUMBERS[table]}" if printed else f"{table.replace('_', ' ')} table"
 
 
 def figures_needed(kind: str) -> tuple[tuple[str, str], ...]:
@@ -155,21 +169,27 @@ def rated_power_kw(drive: PowerDrive, length_factor: Real, width_factor: Real, s
     sheet.section = RATING
     basic = family.rating.power_kw(drive.small_teeth, drive.small_speed_rpm)
     sheet.put("basic_power_kw", basic, "Basic power, at the small pulley's speed", "P_b", "rating table")
-    mesh = sheet.put("mesh_factor", family.factor("mesh_factors", drive.mesh_teeth), "Mesh factor", "C_d", "Table 4")
-    sheet.put("length_factor", length_factor, "Length factor", "K1", "Table 5")
+    mesh = sheet.put(
+        "mesh_factor",
+        family.factor("mesh_factors", drive.mesh_teeth),
+        "Mesh factor",
+        "C_d",
+        _cited(family, "mesh_factors"),
+    )
+    sheet.put("length_factor", length_factor, "Length factor", "K1", _cited(family, "length_factors"))
     actual = actual_power_kw(basic, mesh, length_factor)
     sheet.put("actual_power_kw", actual, "Actual power rating", "P_ba = P_b·C_d·K1", "formula [5]")
-    sheet.put("width_factor", width_factor, "Width factor", "C_w", "Table 8")
+    sheet.put("width_factor", width_factor, "Width factor", "C_w", _cited(family, "widths"))
     return sheet.put("rated_power_kw", actual * width_factor, "Rated power", "P_r = P_ba·C_w", "step 5")
 
 
 def design_power(drive: PowerDrive, terms: Terms, sheet: Sheet) -> Real:
     """Step 1."""
     sheet.section = LOAD
-    source = _shared.factor_source(drive.scenario, "Table 2")
+    source = _shared.factor_source(drive.scenario, _cited(drive.family, "service_factors"))
     factor = sheet.put("service_factor", terms.service_factor.at(_overload_pct(drive)), "Service factor", "F_s", source)
     speed_up = drive.family.factor("speed_up_factors", drive.driven_teeth / drive.driver_teeth)
-    sheet.put("speed_up_factor", speed_up, "Speed-up factor", "C_m", "Table 1")
+    sheet.put("speed_up_factor", speed_up, "Speed-up factor", "C_m", _cited(drive.family, "speed_up_factors"))
     sheet.put("corrected_service_factor", factor + speed_up, "Corrected factor", "C_c = F_s + C_m", "formula [1]")
     needed = design_power_kw(drive.power_kw, factor, speed_up)
     return sheet.put("design_power_kw", needed, "Design power", "P_c = P·C_c", "formula [2]")
@@ -242,7 +262,7 @@ def _describe_duty(drive: PowerDrive, terms: Terms, mass_kg_m: float, sheet: She
         return
     sheet.section = TENSIONING
     motor = family.table("motor_classes").rows[int(rank)]["tension_factor"]
-    sheet.put("motor_factor", motor, f"Motor factor, class {motor_class}", "K_m", "Table 12")
+    sheet.put("motor_factor", motor, f"Motor factor, class {motor_class}", "K_m", _cited(family, "motor_classes"))
     weighed = not math.isnan(mass_kg_m)
     tension = static_tension_n(drive.power_kw, motor, drive.belt_speed_m_s, mass_kg_m if weighed else 0.0)
     formula = "T_s = 500·P·K_m / v" + (" + m·v²" if weighed else "")

@@ -20,11 +20,24 @@ def _words(name: str) -> frozenset[str]:
     return frozenset(_SPELLINGS.get(word, word) for word in singular) - _FILLERS
 
 
-def look_up(name: str, table: Mapping[str, T], key: str) -> T | None:
-    """The value of the rows that hold every word of `name`. Where they disagree, asks which."""
+def rows_named(name: str, table: Mapping[str, T]) -> list[str]:
+    """The rows of just these words, or else those that hold them all."""
     words = _words(name)
     matches = [row for row in table if words and words <= _words(row)]
-    matches = [row for row in matches if _words(row) == words] or matches
+    return [row for row in matches if _words(row) == words] or matches
+
+
+def taken_as(name: str, table: Mapping[str, T]) -> str | None:
+    """What to tell a user whose name is only part of a row's: a press need not be a drill press."""
+    rows = rows_named(name, table)
+    if not rows or _words(rows[0]) == _words(name):
+        return None
+    return f"The machine {quoted(name)} is taken as: {listed(rows, 'or')}. Check that yours is no harsher."
+
+
+def look_up(name: str, table: Mapping[str, T], key: str) -> T | None:
+    """The value of the rows that `name` finds. Where they disagree, asks which."""
+    matches = rows_named(name, table)
     if len({table[row] for row in matches}) > 1:
         choices = listed((f"{row} ({table[row]:g})" for row in matches), "or")
         raise InputError(f"{quoted(name)} matches several entries. Which is it: {choices}?", key)

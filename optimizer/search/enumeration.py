@@ -12,6 +12,7 @@ from ..elementwise import Floats, Ints, Real
 from ..jobs import Job
 from ..layouts.placed import Duty, Placed, Rows
 from ..scenario import Scenario
+from ..watch import heed_cut_off
 from ..worksheet import Check, Sheet
 
 PRICED = "on the price list and in stock"
@@ -63,6 +64,7 @@ def blocks(
     if not len(driver):
         return
     for rows in job.layout.rows(bounds, job.family, driver, driven):
+        heed_cut_off()
         by_row = Duty(*(value[rows.pair] if isinstance(value, np.ndarray) else value for value in duty))
         drive, checks = job.assess(rows, job.family.width_column, by_row, Sheet())
         yield Block(job, rows, drive, checks, _price(job, drive, checks) if job.family.has("widths") else None)

@@ -4,7 +4,7 @@ from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 
 from ..catalog.markings import read_marking
 from ..drive_list import DriveList, ListForm, ListRow
-from ..errors import InputError
+from ..errors import InputError, by_rows
 from ..jobs import Shop
 from ..results import BatchResult, DriveResult, RowResult, UpgradeResult
 from ..scenario import Scenario
@@ -71,7 +71,8 @@ def batch(drives: DriveList, shop: Shop, solver: str, watch: Watch, executor: Ex
                 watch.report("Solving rows", len(done), len(drives.rows))
     except KeyboardInterrupt:
         watch.interrupted = True
-    notes = [*drives.notes, *dict.fromkeys(n for row in done.values() if row.result for n in row.result.notes)]
+    said = ((number, note) for number, row in sorted(done.items()) if row.result for note in row.result.notes)
+    notes = [*drives.notes, *by_rows(said)]
     if len(done) < len(drives.rows):
         notes.append(f"{watch.why_stopped} after {len(done)} of {len(drives.rows)} rows.")
     rows = (

@@ -28,6 +28,10 @@ class NoOptionError(Exception):
     """Why an option does not exist."""
 
 
+def _runs_on(belt: Family, pulleys: Family) -> bool:
+    return pulleys.settings.pulley_profile in (belt.settings.pulley_profile, *belt.settings.generic_codes)
+
+
 class Upgrade:
     """An existing drive, and the belts that could replace it."""
 
@@ -56,14 +60,14 @@ class Upgrade:
         self.width_mm = self.existing.width_mm
 
     def _target(self, target: str | None) -> Family:
-        catalog, profile = self.shop.catalog, self.source.settings.pulley_profile
+        catalog = self.shop.catalog
         if target:
             found = catalog.family(target, "target")
         elif self.scenario.families and (
             fitting := [
                 family
                 for family in catalog.matching(self.scenario.families)
-                if family is not self.source and family.settings.pulley_profile == profile
+                if family is not self.source and self._fits(family)
             ]
         ):
             found = fitting[0]
@@ -78,7 +82,7 @@ class Upgrade:
         return found
 
     def _fits(self, family: Family) -> bool:
-        same = family.settings.pulley_profile == self.source.settings.pulley_profile
+        same = _runs_on(family, self.source) or _runs_on(self.source, family)
         return same and family.pitch_mm == self.source.pitch_mm and "power" in family.settings.kinds
 
     def job(self, belt_teeth: int) -> Job:
@@ -258,6 +262,8 @@ def _differences(study: Upgrade, strategy: str, drive: Drive) -> Iterator[str]:
         start = f"{study.target.name} has no {today.belt_length_mm:g} mm belt. " if twinless else ""
         way = "away from" if move > 0 else "towards"
         yield f"{start}The motor must move {abs(move):.1f} mm {way} the driven shaft."
+    if any(part.keep for part in drive.parts) and not _runs_on(study.target, study.source):
+        yield f"{study.target.name} needs {study.target.settings.pulley_profile} pulleys: check that yours are."
     if strategy in ("swap", "smaller") and drive.width_mm != today.width_mm:
         yield f"{study.target.name} has no {today.width_mm:g} mm width, so the next narrower is taken."
 

@@ -1,0 +1,139 @@
+"""The report of a design, and of a check."""
+
+from collections.abc import Iterator, Sequence
+
+from ..drive import Drive, StagedDrive, stages_of
+from ..keys import CUT
+from ..results import AnyDrive, DriveResult
+from . import sheet
+from .document import Block, Bullets, Cell, Document, Grid, Heading, Paragraph, Row, SignOff
+from .drawing import drawing
+from .figures import Units, cost_heading, factor, money
+from .plot import cost_against_size
+
+RARE = "†"
+_RANKINGS = {
+    "cost": "ranked by cost",
+    "width": "ranked by belt width",
+    "compactness": "ranked by size",
+    "speed": "ranked by speed error, then by size",
+    "pareto": "that no other beats on cost, width and size together",
+}
+
+
+def marked_pulleys(drive: Drive) -> str:
+    return drive.pulleys + RARE * any("not commonly stocked" in part.description for part in drive.parts)
+
+
+def footnotes(drives: Sequence[AnyDrive]) -> Iterator[Block]:
+    stages = [stage for drive in drives for stage in stages_of(drive)]
+    notes = [f"{RARE} A pulley is not commonly stocked."] if any(RARE in marked_pulleys(s) for s in stages) else []
+    notes += [sheet.ESTIMATE] if any(stage.cost_basis == "estimate" for stage in stages) else []
+    if notes:
+        yield Paragraph(" ".join(notes), "quiet")
+
+
+def any_safety(drive: AnyDrive) -> str:
+    if isinstance(drive, Drive):
+        return sheet.safety(drive)
+    return "" if drive.safety_factor is None else factor(drive.safety_factor)
+
+
+def cost_of(drive: AnyDrive) -> str:
+    return money(drive.cost, drive.cost_basis, stages_of(drive)[0].currency)
+
+
+def ranking(drives: Sequence[AnyDrive], units: Units, shown: int) -> Grid:
+    rows: list[Row] = []
+    picks = []
+    for rank, drive in enumerate(drives):
+        for i, stage in enumerate(stages_of(drive)):
+            cut = stage.kind in CUT
+            rows.append(
+                [
+                    "" if i else str(rank + 1),
+                    stage.belt,
+                    units.bare(stage.belt_length_mm, "mm", 6) if f"{stage.belt_length_mm:g}" not in stage.belt else "",
+                    str(stage.belt_teeth),
+                    marked_pulleys(stage),
+                    units.centre(stage.centre_mm),
+                    "" if cut or stage.driven_speed_rpm is None else f"{stage.driven_speed_rpm:.1f}",
+                    sheet.safety(stage),
+                    "" if i or not drive.volume_mm3 else f"{units.value(drive.volume_mm3 / 1e6, 'dm³'):.2f}",
+                    "" if i else cost_of(drive),
+                ]
+            )
+            picks.append(rank)
+    mm, cost = units.name("mm"), cost_heading(drives[0].cost_basis).replace(" ", "\n")
+    headings = ["#", "Belt", f"Length\n{mm}", "Belt\nteeth", "Pulleys", f"Centre\n{mm}", "Driven\nrpm"]
+    headings += ["Safety\nfactor", f"Size\n{units.name('dm³')}", cost]
+    return Grid(headings, rows, "rlrrlrrrrr", picks=picks, shown=shown).without_empty_columns()
+
+
+def in_detail(drive: AnyDrive, units: Units, full: bool, with_worksheet: bool) -> Iterator[Block]:
+    stages = stages_of(drive)
+    for i, stage in enumerate(stages, 1):
+        if isinstance(drive, StagedDrive):
+            speeds = (units.show(stage.values.get(f"{shaft}_speed_rpm"), "rpm") for shaft in ("driver", "driven"))
+            yield Heading(", ".join(filter(None, [f"Stage {i}: {stage.summary}", " to ".join(filter(None, speeds))])))
+        yield from sheet.one_drive(stage, units, full, with_worksheet)
+
+
+def assumptions(result: DriveResult, drive: AnyDrive | None) -> list[str]:
+    return [*result.assumed, *(line for stage in (stages_of(drive) if drive else ()) for line in stage.assumed)]
+
+
+def _verdict(result: DriveResult, drive: AnyDrive, units: Units) -> Paragraph:
+    if not result.ok:
+        return Paragraph(units.sentence(f"FAIL: {(result.reason or '').removeprefix('Fails: ')}"), "bad")
+    if not result.scenario.loaded:
+        return Paragraph("The geometry passes. No load is given, so the load is not checked.", "warn")
+    unchecked = sum(check.passed is None for stage in stages_of(drive) for check in stage.checks)
+    but = f" {unchecked} could not be checked: see the warnings." if unchecked else ""
+    return Paragraph(f"PASS, with a safety factor of {any_safety(drive)}. No check fails.{but}", "good")
+
+
+def _way_out(result: DriveResult, units: Units) -> Iterator[Block]:
+    yield Paragraph(units.sentence(result.reason or "No valid drive."), "bad")
+    if result.suggestions:
+        yield Heading("The least changes that give a drive", 3)
+        yield Bullets([str(s) for s in result.suggestions], changes=[s.change for s in result.suggestions])
+
+
+def drive_document(result: DriveResult, units: Units, full: bool, shown: int = 0) -> Document:
+    checked = result.status in ("pass", "fail")
+    title = result.scenario.name or ("Drive check" if checked else "Drive design")
+    drive = result.drives[shown] if result.drives else None
+    blocks: list[Block] = []
+    given: list[Block] = [Heading("Duty"), sheet.duty(result.scenario, units)]
+    given += sheet.remarks("Assumed", assumptions(result, drive), units)
+    given += sheet.remarks("Notes", result.notes, units)
+    if drive is None:
+        blocks += [*_way_out(result, units), *(given if full else sheet.assumed(result.assumed, units))]
+        return Document(title, "", blocks)
+    count = len(result.drives)
+    listing: list[Block] = []
+    if not checked:
+        gap = f" The search stopped early, with a gap of {result.gap:.1%}." if result.status == "feasible" else ""
+        how = _RANKINGS[result.ranked_by or "cost"]
+        listing = [
+            Paragraph(f"{count} valid drive{'s' * (count > 1)}{',' * (result.ranked_by != 'pareto')} {how}.{gap}")
+        ]
+        listing += [ranking(result.drives, units, shown), *footnotes(result.drives)]
+    name = drive.summary if checked else f"{'Best' if shown == 0 else f'Number {shown + 1}'}: {drive.summary}"
+    if not full:
+        blocks += [*listing, Heading(name), _verdict(result, drive, units), *in_detail(drive, units, False, checked)]
+        return Document(title, "", [*blocks, *sheet.assumed(assumptions(result, drive), units)])
+    blocks += [Heading(name), _verdict(result, drive, units), drawing(drive, units)]
+    if listing:
+        plot = cost_against_size([(i, str(i + 1), each) for i, each in enumerate(result.drives)], shown, units)
+        blocks += [Heading("Alternatives"), *listing, *([plot] if plot else [])]
+    blocks += given
+    blocks += [] if isinstance(drive, StagedDrive) else [Heading(f"Calculation for {drive.summary}")]
+    blocks += [*in_detail(drive, units, True, True), *sheet.sources(stages_of(drive)), SignOff()]
+    return Document(title, "Calculation sheet", blocks)
+
+
+def status_cell(status: str) -> Cell:
+    words = {"optimal": "valid", "feasible": "valid", "infeasible": "no drive", "fail": "FAIL"}
+    return Cell(words.get(status, status), "good" if status in ("optimal", "feasible", "pass", "kept") else "bad")

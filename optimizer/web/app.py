@@ -1,0 +1,185 @@
+"""The routes: a page for each task, its downloads, the JSON, and the price-list upload."""
+
+import re
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+from flask import Flask, Response, redirect, request
+from jinja2 import ChoiceLoader, PackageLoader
+from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
+from werkzeug.wrappers import Response as AnyResponse
+
+from ..catalog.loading import load_catalog
+from ..drive import Drive
+from ..errors import InputError, quoted
+from ..extras import installed
+from ..report.document import Document, Heading, Paragraph
+from ..report.figures import Units
+from ..report.formats import as_json, document_of, rendered
+from ..report.html import DISCLAIMER, environment
+from ..results import DriveResult, UpgradeResult
+from ..tasks.centre_table import CentreTable
+from . import addresses, form
+from .addresses import address
+from .desk import Answer, Desk
+
+LOOPBACK = ("127.0.0.1", "localhost", "::1")
+MAX_UPLOAD_BYTES = 5_000_000
+MOST_CELLS_SHOWN = 30_000
+
+_TASK = f"<any({', '.join(form.TASKS)}):task>"
+_DOWNLOADS = {
+    "pdf": ("PDF", "application/pdf"),
+    "html": ("HTML", "text/html"),
+    "dxf": ("DXF", "image/vnd.dxf"),
+    "xlsx": ("Excel", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
+    "csv": ("CSV", "text/csv"),
+    "json": ("JSON", "application/json"),
+    "toml": ("Scenario", "application/toml"),
+}
+_HEADERS = {
+    "Content-Security-Policy": "default-src 'self'; img-src 'self' data:; form-action 'self'; frame-ancestors 'none'",
+    "X-Content-Type-Options": "nosniff",
+}
+
+
+def _values() -> dict[str, str]:
+    return {name: value.strip() for name, value in request.args.items() if value.strip()}
+
+
+def _json(data: object, status: int = 200) -> Response:
+    return Response(as_json(data), status, mimetype="application/json")
+
+
+def _picked(result: Answer, values: dict[str, str]) -> int | None:
+    """The drive or option that the address chooses, or else the first."""
+    if isinstance(result, UpgradeResult):
+        offered = [i for i, option in enumerate(result.options) if option.drive]
+    else:
+        offered = list(range(len(result.drives))) if isinstance(result, DriveResult) else []
+    return next((i for i in offered if str(i + 1) == values.get("pick")), next(iter(offered), None))
+
+
+def _shown(result: Answer, task: str, values: dict[str, str]) -> dict[str, Any]:
+    """What the page needs to show a result."""
+    pick, table = _picked(result, values), isinstance(result, CentreTable)
+    if isinstance(result, CentreTable) and result.centres_mm.size > MOST_CELLS_SHOWN:
+        advice = f"This table has {result.centres_mm.size:,} cells. Narrow it to see it here, or download it."
+        document = Document(result.title, "", [Paragraph(advice, "warn")])
+    else:
+        document = document_of(result, Units.named(values.get("units", "metric")), True, pick)
+    left_out = ("dxf", "toml") if table else ("dxf",) if pick is None else ()
+    downloads = {
+        label: address(f"download/{task}.{format}", values)
+        for format, (label, _) in _DOWNLOADS.items()
+        if installed(format) and format not in left_out
+    }
+    drive = result.drives[pick] if task == "design" and isinstance(result, DriveResult) and pick is not None else None
+    gist = next((block.text for block in document.blocks[:1] if isinstance(block, Heading | Paragraph)), document.title)
+    return {
+        "document": document,
+        "gist": gist,
+        "downloads": downloads,
+        "to_check": isinstance(drive, Drive) and address("check", addresses.to_check(values, drive)),
+    }
+
+
+def create_app(catalog: Sequence[str] = (), local_only: bool = True) -> Flask:
+    app, desk = Flask(__name__), Desk(load_catalog(catalog))
+    app.config["MAX_CONTENT_LENGTH"] = MAX_UPLOAD_BYTES
+    if local_only:
+        # So that a site whose name is made to point here cannot read the page.
+        app.config["TRUSTED_HOSTS"] = [*LOOPBACK, "[::1]"]
+    pages = environment().overlay(loader=ChoiceLoader([PackageLoader(__package__), PackageLoader("optimizer.report")]))
+
+    @app.get("/")
+    def home() -> AnyResponse:
+        return redirect("/design")
+
+    @app.get(f"/{_TASK}")
+    def page(task: str) -> AnyResponse:
+        values = _values()
+        starts = not request.args or "example" in values
+        if starts and (start := addresses.example_values(task, values.get("example"))):
+            return redirect(address(task, {key: values.get(key) for key in ("units", "prices")} | dict(start)))
+        shown: dict[str, Any] = {"document": None}
+        error = None
+        try:
+            if "example" in values:
+                raise InputError(f"{quoted(values['example'])} is not an example for this page.")
+            shown = _shown(desk.answer(task, values), task, values)
+        except InputError as fault:
+            error = fault
+        html = pages.get_template("page.html").render(
+            task=task,
+            tasks=form.TASKS,
+            values=values,
+            groups=form.groups(task, values, desk.catalog),
+            examples=addresses.examples_for(task),
+            price_list=desk.price_list_name(values.get("prices")),
+            link=partial(address, task, values),
+            error=error,
+            disclaimer=DISCLAIMER,
+            **shown,
+        )
+        return Response(html)
+
+    @app.get(f"/download/{_TASK}.<any({', '.join(_DOWNLOADS)}):format>")
+    def download(task: str, format: str) -> Response:
+        values = _values()
+        result = desk.answer(task, values)
+        scenario = None if isinstance(result, CentreTable) else result.scenario
+        if format == "toml" and not scenario:
+            raise InputError("a table has no scenario.")
+        # An upgrade's report works out every option.
+        pick = None if task == "upgrade" and format != "dxf" else _picked(result, values)
+        units = values.get("units", "metric")
+        data = (
+            addresses.as_toml(scenario).encode()
+            if scenario and format == "toml"
+            else rendered(result, format, units, pick)
+        )
+        name = "-".join(re.findall(r"[a-z0-9]+", ((scenario and scenario.name) or "").lower()))[:60] or task
+        attachment = {"Content-Disposition": f'attachment; filename="{name}.{format}"'}
+        return Response(data, mimetype=_DOWNLOADS[format][1], headers=attachment)
+
+    @app.route(f"/api/{_TASK}", methods=["GET", "POST"])
+    def answer(task: str) -> Response:
+        try:
+            values = request.get_json(silent=True) if request.method == "POST" else _values()
+        except RecursionError:
+            values = None
+        if not isinstance(values, dict):
+            raise InputError("the body must be a JSON object of scenario keys, sent as application/json.")
+        return _json(desk.answer(task, values).to_dict())
+
+    @app.post("/api/prices")
+    def upload() -> Response:
+        if request.origin not in (None, request.host_url.rstrip("/")):
+            raise InputError("only this page may upload a price list.", "prices")
+        if (file := request.files.get("file")) is None:
+            raise InputError("send the price list as the form field 'file'.", "prices")
+        name = re.split(r"[/\\]", file.filename or "")[-1][-80:] or "price list"
+        return _json({"prices": desk.keep_prices(name, file.read())})
+
+    @app.get("/report.css")
+    def report_style() -> Response:
+        return Response(pages.get_template("report.css").render(), mimetype="text/css")
+
+    @app.errorhandler(InputError)
+    def bad_input(error: InputError) -> Response:
+        return _json({"error": str(error), "key": error.key}, 400)
+
+    @app.errorhandler(HTTPException)
+    def refused(error: HTTPException) -> Response:
+        too_large = isinstance(error, RequestEntityTooLarge)
+        cause = f"The upload is larger than {MAX_UPLOAD_BYTES / 1e6:g} MB." if too_large else error.description
+        return _json({"error": cause, "key": None}, error.code or 400)
+
+    @app.after_request
+    def with_headers(response: Response) -> Response:
+        response.headers.update(_HEADERS)
+        return response
+
+    return app
