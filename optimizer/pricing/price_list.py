@@ -49,7 +49,7 @@ class PriceList:
                 for teeth in family.standard_teeth:
                     if (listing := self.belt(family, teeth, width, joined)) and in_stock(listing, count):
                         table[i, teeth] = listing.price
-        return self._tables[key].take(belt_teeth, axis=1)
+        return np.asarray(self._tables[key].take(belt_teeth, axis=1))
 
     def pulley_prices(self, family: Family, count: int) -> Floats:
         key = ("pulleys", family.id, count if self.limits_stock else 0)

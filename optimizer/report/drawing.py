@@ -12,6 +12,8 @@ from .figures import Units
 from .picture import BLUE, GREEN, INK, ORANGE, PALE, QUIET, WIDTH, Arc, Circle, Label, Line, Pen, Picture, Point, Shape
 
 _MARGIN, _TALLEST, _LABEL_WIDTH, _BREAK = 36, 250, 116, 22
+_LEADERS = 68
+"""Where the labels end and their leaders start."""
 _LEGIBLE = 56
 """Where the largest pulley would be smaller than this, the long spans are broken to enlarge it."""
 _BELTS = (BLUE, ORANGE, GREEN)
@@ -73,7 +75,7 @@ def drawing(drive: Drive | StagedDrive, units: Units, before: Drive | None = Non
     left = min(wheel.x_mm - wheel.diameter_mm / 2 for wheel in wheels)
     right = max(wheel.x_mm + wheel.diameter_mm / 2 for wheel in wheels)
     largest = max(wheel.diameter_mm for wheel in wheels)
-    labels_end = 78.0
+    labels_end = _LEADERS + 24
     view = _View.of(wheels, [(left, right)], labels_end, _TALLEST)
     shapes: list[Shape] = []
     caption = "To scale, on the pitch line."
@@ -159,13 +161,13 @@ def _labels(view: _View, outlines: list[Outline], units: Units) -> Iterator[Shap
     places = _spread([view.at(arc.wheel.x_mm, 0)[0] for _, arc in arcs])
     for (stage, (wheel, _, sweep)), x in zip(arcs, places, strict=True):
         name = wheel.role.capitalize() + (f" {stage + 1}" if len(outlines) > 1 else "")
-        name += f", {wheel.teeth} teeth" if wheel.teeth else ""
-        yield Label((x, 16), name, colour=_BELTS[stage] if len(outlines) > 1 else INK, bold=True)
-        yield Label((x, 32), f"Ø {units.show(wheel.diameter_mm, 'mm')}")
-        yield Label((x, 48), f"wrap {sweep:.1f}°")
+        yield Label((x, 14), name, colour=_BELTS[stage] if len(outlines) > 1 else INK, bold=True)
+        diameter = f"Ø {units.value(wheel.diameter_mm, 'mm'):.{2 + units.imperial}f} {units.name('mm')}"
+        lines = (f"{wheel.teeth} teeth" if wheel.teeth else "flat", diameter, f"wrap {sweep:.1f}°")
+        yield from (Label((x, 30 + 16 * i), line) for i, line in enumerate(lines))
         (cx, cy), radius = view.at(wheel.x_mm, wheel.y_mm), wheel.diameter_mm / 2 * view.scale
-        reach = radius / math.hypot(x - cx, 54 - cy)
-        yield Line(((x, 54), (cx + (x - cx) * reach, cy + (54 - cy) * reach)), _THIN)
+        reach = radius / math.hypot(x - cx, _LEADERS - cy)
+        yield Line(((x, _LEADERS), (cx + (x - cx) * reach, cy + (_LEADERS - cy) * reach)), _THIN)
 
 
 def _spread(wanted: list[float]) -> list[float]:

@@ -47,7 +47,7 @@ def _rows(rows: Sequence[RowResult], units: Units, with_quantity: bool) -> Itera
         if not row.drives:
             lines.append([*start, "", "", "", "", "", ""])
     headings = ["Row", "Name", "Qty", "Today", "Result", "Action", "Belt", "Pulleys", f"Centre\n{units.name('mm')}"]
-    headings += ["Safety\nfactor", cost_heading(basis).replace(" ", "\n")]
+    headings += ["Safety\nfactor", cost_heading(basis, "Cost each" if with_quantity else "Cost").replace(" (", "\n(")]
     yield Grid(headings, lines, "rwrlllllrrr").without_empty_columns()
     yield from footnotes([drive for row in rows for _, drive in chosen(row)])
     faults = [(row, why_not(row)) for row in rows if not row.ok and row.status != "not run"]

@@ -120,7 +120,7 @@ def _in_brief(result: UpgradeResult, units: Units) -> Iterator[Block]:
 
 
 def upgrade_document(result: UpgradeResult, units: Units, full: bool, shown: int | None = None) -> Document:
-    """With `shown`, that option alone is worked out."""
+    """With `shown`, that option alone is worked out, and comes first."""
     title, today = result.scenario.name or "Belt upgrade", result.existing
     assumed = [*result.assumed, *today.assumed]
     blocks: list[Block] = [*_verdict(result), comparison(result, units), *footnotes([today, *result.drives])]
@@ -138,17 +138,16 @@ def upgrade_document(result: UpgradeResult, units: Units, full: bool, shown: int
     blocks += [Heading("Options"), Grid(("Option", "Means", "Drive"), rows, "lww", picks=picks, shown=shown)]
     points = [(None, "today", today), *((i, o.strategy, o.drive) for i, o in enumerate(result.options) if o.drive)]
     blocks += filter(None, [cost_against_size(points, shown, units)])
-    blocks += [Heading(f"Before: {today.summary}"), drawing(today, units), sheet.checks(today, units, True)]
-    blocks += [*sheet.unrated(today, units), *sheet.remarks("Warnings", today.warnings, units)]
-    blocks += [Heading("Duty"), sheet.duty(result.scenario, units), *sheet.remarks("Assumed", assumed, units)]
-    blocks += sheet.remarks("Notes", result.notes, units)
+    before: list[Block] = [Heading(f"Before: {today.summary}"), drawing(today, units), sheet.checks(today, units, True)]
+    given = [*before, *sheet.unrated(today, units), *sheet.remarks("Warnings", today.warnings, units)]
+    given += [Heading("Duty"), sheet.duty(result.scenario, units), *sheet.remarks("Assumed", assumed, units)]
+    given += sheet.remarks("Notes", result.notes, units)
+    after: list[Block] = []
     for i, option in enumerate(result.options):
-        if option.drive and shown in (None, i):
-            blocks += [
-                Heading(f"After, {option.strategy}: {option.drive.summary}"),
-                drawing(option.drive, units, today),
-            ]
-            blocks += sheet.one_drive(option.drive, units, full=True, with_worksheet=True)
+        if (drive := option.drive) and shown in (None, i):
+            after += [Heading(f"After, {option.strategy}: {drive.summary}"), drawing(drive, units, today)]
+            after += sheet.one_drive(drive, units, full=True, with_worksheet=True)
+    blocks += [*given, *after] if shown is None else [*after, *given]
     return Document(title, "Upgrade calculation sheet", [*blocks, *sheet.sources([today, *result.drives]), SignOff()])
 
 

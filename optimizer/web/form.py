@@ -16,6 +16,12 @@ _LEFT_OUT = {
     "upgrade": (*_SEARCH_ONLY, "kind", "pitch"),
 }
 _OPEN = ("Given drive", "Duty", "Space", "Service", "Belts", "Filters")
+_HELP = {
+    "Service": (
+        "PLATINUM needs the motor class (A, B, C: peak torque up to 149%, 249%, 400% of rated), the machine or its "
+        "category, and the hours. Other belts need the shock. Your own factor serves them all."
+    ),
+}
 _HINTS = {"belt": "1600 PLT8 12", "pulleys": "28/56", "families": "all that can serve"}
 
 
@@ -35,6 +41,7 @@ class Group(NamedTuple):
     title: str
     fields: list[Field]
     open: bool
+    help: str
 
 
 def _field(key: Key, catalog: Catalog) -> Field:
@@ -47,7 +54,7 @@ def _field(key: Key, catalog: Catalog) -> Field:
     elif key.type == "friction":
         suggestions = list(friction_table())
     default = "" if key.default in (None, ()) else f"{key.default:g}" if key.numeric else str(key.default)
-    wide = key.type in ("text", "texts", "flag", "friction", "numbers") or key.name == "kind" or len(key.label) > 30
+    wide = key.type in ("text", "texts", "flag", "friction", "numbers") or key.name == "kind" or len(key.label) > 40
     hint = _HINTS.get(key.name, default)
     return Field(
         key.name, key.label, key.quantity.unit, hint, key.choices, suggestions, key.type == "flag", wide, key.kinds
@@ -91,7 +98,7 @@ def groups(task: str, values: Mapping[str, str], catalog: Catalog) -> list[Group
             Field("target", "Change to", hint="successor", choices=endless),
         ]
     return [
-        Group(title, fields, title in _OPEN or any(field.name in values for field in fields))
+        Group(title, fields, title in _OPEN or any(field.name in values for field in fields), _HELP.get(title, ""))
         for title, fields in found.items()
         if fields
     ]
