@@ -6,6 +6,7 @@ Files, flags, list rows and the web form all pass through `make_scenario`, which
 import math
 import os
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -246,7 +247,7 @@ def make_scenario(
         if isinstance(value, Formatted) and KEYS[name].quantity.factors:
             unit = value.unit
         try:
-            given[name] = KEYS[name].read(value, mark, unit)
+            given[name] = _read(name, value, mark, unit) if type(value) is str else KEYS[name].read(value, mark, unit)
         except InputError as error:
             raise error.at(None, name) from None
         typed[name] = f"{value} {unit}" if unit and not str(value)[-1].isalpha() else value
@@ -255,6 +256,12 @@ def make_scenario(
     _check_kind(scenario)
     _check_together(scenario)
     return scenario
+
+
+@lru_cache(maxsize=4096)
+def _read(name: str, text: str, mark: DecimalMark, unit: str) -> Any:
+    """The cells of a long list repeat."""
+    return KEYS[name].read(text, mark, unit)
 
 
 def checked_value(name: str, value: Any) -> Any:

@@ -88,7 +88,9 @@ class Family:
 
     def factor(self, table: str, x: Real, column: str = "factor") -> Real:
         """A banded table's figure for `x`; NaN outside the table."""
-        return self.kept((table, column), lambda: bands(self.table(table).rows, column)).at(x)
+        if (table, column) not in self._kept:
+            self._kept[table, column] = bands(self.table(table).rows, column)
+        return self._kept[table, column].at(x)
 
     def parameter(self, name: str) -> float:
         return self.settings.parameters[name]

@@ -1,6 +1,5 @@
 """The command line: a thin shell over the public functions."""
 
-import sys
 from collections.abc import Sequence
 
 import click
@@ -57,7 +56,3 @@ def run(args: Sequence[str] | None = None) -> int:
     except click.Abort:
         say("Interrupted.")
         return INTERRUPTED
-
-
-def main() -> None:
-    sys.exit(run())

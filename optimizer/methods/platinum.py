@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..catalog.family import Family
@@ -31,6 +32,7 @@ _NUMBERS = {
 }
 
 
+@lru_cache(maxsize=256)
 def _cited(family: Family, table: str) -> str:
     """The handbook's number for a table, unless the family has its own."""
     printed = "PLATINUM Calculation Handbook" in family.source(table)

@@ -18,6 +18,7 @@ class Estimate:
         self.notes: list[str] = []
         self._fits = catalog.costs
         self._tables: dict[str, Floats] = {}
+        self._pulleys: dict[tuple[str, int, float], Listing] = {}
 
     def _belt_cost(self, family: Family, belt_teeth: Real, width_mm: Real) -> Real:
         fit = self._fits.belts[family.settings.cost_class or ""]
@@ -35,8 +36,13 @@ class Estimate:
         return Listing(family.marking(belt_teeth, width_mm, joined), cost, width_mm)
 
     def pulleys(self, family: Family, teeth: int, belt_width_mm: float) -> list[Listing]:
-        width = stock_width_mm(family, belt_width_mm)
-        return [Listing(pulley_name(family, teeth, width), self._pulley_cost(family, teeth, width), width)]
+        key = family.id, teeth, belt_width_mm
+        if key not in self._pulleys:
+            width = stock_width_mm(family, belt_width_mm)
+            self._pulleys[key] = Listing(
+                pulley_name(family, teeth, width), self._pulley_cost(family, teeth, width), width
+            )
+        return [self._pulleys[key]]
 
     def belt_prices(self, family: Family, belt_teeth: Real, joined: bool, count: int) -> Floats:
         prices: Floats = self._belt_cost(family, belt_teeth, family.width_column)

@@ -14,7 +14,7 @@ BeltKey = tuple[str, int | None, float, bool]
 """Family id, teeth (None by the metre), width, and whether the belt is joined."""
 
 
-@dataclass
+@dataclass(eq=False)
 class PriceList:
     basis: str = "price list"
     currency: str = ""

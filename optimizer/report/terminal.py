@@ -1,108 +1,106 @@
-"""A document as text for the terminal."""
+"""A document as text for the terminal.
 
-import io
-from collections.abc import Iterator
+Grids are padded here: rich's tables take a millisecond a row, more than it takes to design the drive.
+"""
 
-from rich import box
+import textwrap
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
+
+import click
 from rich.cells import cell_len
-from rich.console import Console, RenderableType
-from rich.padding import Padding
-from rich.table import Table
-from rich.text import Text
 
-from .document import Block, Bullets, Card, Cell, Document, Grid, Heading, Paragraph, cell, printable
+from .document import Block, Bullets, Card, Cell, Document, Grid, Heading, Paragraph, Row, cell, printable
 
 PLAIN_WIDTH = 110
 """For a file or a pipe."""
-_STYLES = {"": "", "good": "green", "bad": "bold red", "warn": "yellow", "quiet": "dim", "strong": "bold"}
-_LONG = 150
-"""Past so many rows a grid is padded by hand: rich takes a millisecond for each."""
-_UNDERLINED = box.Box("    \n    \n ── \n    \n    \n    \n    \n    \n")
+_COLOURS = {"good": "green", "bad": "red", "warn": "yellow", "heading": "cyan"}
+_GAP, _NARROWEST = "  ", 14
 
 
 def as_text(document: Document, width: int = PLAIN_WIDTH, colour: bool = False) -> str:
-    out = io.StringIO()
-    console = Console(file=out, width=width, force_terminal=colour, color_system="standard" if colour else None)
-    console.print(Text(printable(": ".join(filter(None, document[:2]))), "bold underline"))
-    tight = False
-    for block in document.blocks:
-        if not tight and not (isinstance(block, Paragraph) and block.tone == "quiet" and "Assumed" not in block.text):
-            out.write("\n")
-        tight = isinstance(block, Heading)
-        for piece in _pieces(block, width):
-            if isinstance(piece, str):
-                out.write(piece)
-            else:
-                console.print(piece)
-    return "".join(f"{line.rstrip()}\n" for line in out.getvalue().splitlines())
+    lines = [_styled(printable(": ".join(filter(None, document[:2]))), "strong")]
+    for before, block in zip([None, *document.blocks], document.blocks, strict=False):
+        footnote = isinstance(block, Paragraph) and block.tone == "quiet" and not block.text.startswith("Assumed")
+        if not footnote and not isinstance(before, Heading):
+            lines.append("")
+        lines += _lines(block, width)
+    text = "".join(f"{line.rstrip()}\n" for line in lines)
+    return text if colour else click.unstyle(text)
 
 
-def _pieces(block: Block, width: int) -> Iterator[RenderableType]:
+def _styled(text: str, tone: str) -> str:
+    if not tone or not text:
+        return text
+    return click.style(
+        text, _COLOURS.get(tone), bold=tone in ("strong", "bad", "heading") or None, dim=tone == "quiet" or None
+    )
+
+
+def _width(line: str) -> int:
+    return len(line) if line.isascii() else cell_len(line)
+
+
+def _wrapped(text: str, width: int) -> list[str]:
+    lines = map(printable, text.split("\n"))
+    return [
+        part for x in lines for part in (textwrap.wrap(x, width, break_on_hyphens=False) if len(x) > width else [x])
+    ]
+
+
+def _lines(block: Block, width: int) -> Iterator[str]:
     match block:
         case Heading(text, level):
-            yield Text(printable(text), "bold cyan" if level == 2 else "bold")
+            yield _styled(printable(text), "heading" if level == 2 else "strong")
         case Paragraph(text, tone):
-            yield Text(printable(text), _STYLES[tone])
-        case Bullets(items, tone, _) if len(items) > _LONG:
-            yield "".join(f"  - {printable(item)}\n" for item in items)
+            yield from (_styled(line, tone) for line in _wrapped(printable(text), width))
         case Bullets(items, tone, _):
-            yield _table(Grid((), [["-", Cell(item, tone)] for item in items], "lw"), gap=1)
+            for item in items:
+                for i, line in enumerate(_wrapped(printable(item), width - 4)):
+                    yield ("    " if i else "  - ") + _styled(line, tone)
         case Card(_, facts, remark):
-            yield Text("Tensioning", "bold")
-            yield _table(Grid((), [[label, Cell(value, "strong")] for label, value in facts], "wr"))
-            if remark:
-                yield Padding(Text(remark, "dim"), (0, 0, 0, 2))
+            yield _styled("Tensioning", "strong")
+            yield from _grid(Grid((), [[label, Cell(value, "strong")] for label, value in facts], "wr"), width)
+            yield from (_GAP + _styled(line, "quiet") for line in _wrapped(remark, width - 2) if line)
         case Grid():
             yield from _grid(block, width)
 
 
-def _lines(value: str | Cell) -> list[str]:
-    return [printable(line) for line in cell(value).text.split("\n")]
+def _grid(grid: Grid, room: int) -> Iterator[str]:
+    rows = [*([grid.headings] if grid.headings else []), *grid.rows]
+    columns = (
+        {value if isinstance(value, str) else value.text for value in column} for column in zip(*rows, strict=True)
+    )
+    natural = [max(_width(line) for text in column for line in text.split("\n")) for column in columns]
+    for n, chosen in enumerate(grid.blocks([width + len(_GAP) for width in natural], room)):
+        part = grid.columns(chosen)
+        widths = _fitted([natural[i] for i in chosen], part.align, room - len(_GAP) * len(chosen))
+        yield from [""] * bool(n)
+        if part.headings:
+            tallest = max(heading.count("\n") for heading in part.headings)
+            lowered = [Cell("\n" * (tallest - text.count("\n")) + text, "strong") for text in part.headings]
+            yield from _row(lowered, widths, part.align)
+            yield _GAP + "─" * (sum(widths) + len(_GAP) * (len(widths) - 1))
+        for row in part.rows:
+            if not grid.frozen or any(row[grid.frozen :]):
+                yield from _row(row, widths, part.align)
 
 
-def _grid(grid: Grid, width: int) -> Iterator[RenderableType]:
-    if not grid.frozen and len(grid.rows) <= _LONG:
-        yield _table(grid)
-        return
-    rows = [grid.headings, *grid.rows]
-    widths = [2 + max(_width(row[i]) for row in rows) for i in range(len(grid.align))]
-    for n, columns in enumerate(grid.blocks(widths, width)):
-        part = grid.columns(columns)
-        if grid.frozen:
-            part = part._replace(rows=[row for row in part.rows if any(row[grid.frozen :])])
-        yield "\n" * bool(n)
-        small = len(grid.rows) * len(grid.align) <= 8 * _LONG
-        yield _table(part) if small else _padded(part, [widths[i] - 2 for i in columns])
+def _fitted(widths: list[int], align: str, room: int) -> list[int]:
+    """What is short is taken from the widest of the columns that may wrap."""
+    widths = [min(width, room) if side == "w" else width for width, side in zip(widths, align, strict=True)]
+    while sum(widths) > room and (
+        loose := [i for i, side in enumerate(align) if side == "w" and widths[i] > _NARROWEST]
+    ):
+        widths[max(loose, key=widths.__getitem__)] -= 1
+    return widths
 
 
-def _width(value: str | Cell) -> int:
-    text = value if isinstance(value, str) else value.text
-    return len(text) if text.isascii() and "\n" not in text else max(map(cell_len, _lines(text)))
-
-
-def _table(grid: Grid, gap: int = 2) -> RenderableType:
-    headed = bool(grid.headings)
-    lines = _UNDERLINED if headed else None
-    table = Table(box=lines, show_header=headed, show_edge=False, pad_edge=False, padding=(0, 0, 0, gap - headed))
-    for i, align in enumerate(grid.align):
-        heading = Text("\n".join(_lines(grid.headings[i])) if headed else "")
-        table.add_column(heading, justify="right" if align == "r" else "left", no_wrap=align != "w", overflow="fold")
-    for row in grid.rows:
-        table.add_row(*(Text("\n".join(_lines(value)), _STYLES[cell(value).tone]) for value in row))
-    return Padding(table, (0, 0, 0, 2), expand=False)
-
-
-def _padded(grid: Grid, widths: list[int]) -> str:
-    def line(texts: list[str]) -> str:
-        pads = (" " * (width - _width(text)) for text, width in zip(texts, widths, strict=True))
-        cells = (pad + t if side == "r" else t + pad for t, pad, side in zip(texts, pads, grid.align, strict=True))
-        return "  " + "  ".join(cells) + "\n"
-
-    def lines(row: list[list[str]], at_bottom: bool) -> Iterator[str]:
-        height = max(map(len, row))
-        filled = [[""] * (height - len(c)) + c if at_bottom else c + [""] * (height - len(c)) for c in row]
-        return (line(list(texts)) for texts in zip(*filled, strict=True))
-
-    rule = "  " + "─" * (sum(widths) + 2 * len(widths) - 2) + "\n"
-    body = (text for row in grid.rows for text in lines(list(map(_lines, row)), False))
-    return "".join([*lines(list(map(_lines, grid.headings)), True), rule, *body])
+def _row(row: Row, widths: Sequence[int], align: str) -> Iterator[str]:
+    cells = list(map(cell, row))
+    for texts in zip_longest(*(_wrapped(c.text, width) for c, width in zip(cells, widths, strict=True)), fillvalue=""):
+        line = ""
+        for text, c, width, side in zip(texts, cells, widths, align, strict=True):
+            pad, text = " " * (width - _width(text)), _styled(text, c.tone)
+            line += _GAP + (pad + text if side == "r" else text + pad)
+        yield line

@@ -11,6 +11,7 @@ from ..elementwise import Floats
 from ..jobs import Job
 from . import candidates as c
 from .enumeration import Block, blocks, last_check
+from .floors import pairs_within
 from .problem import Option, Problem, Slot, Sum
 
 _BLOCKS_KEPT = 4
@@ -28,14 +29,16 @@ def shortlist(jobs: list[Job], count: int, tried: list[Block] | None = None) -> 
     objective, with_cost = c.objective_of(jobs), c.priced(jobs)
     kept, cutoff = c.NONE, np.inf
     for index, job in enumerate(jobs):
-        for block in blocks(job):
+        for block in blocks(job, pairs_within(job, cutoff + 1e-3 if objective == "cost" else np.inf)):
             if tried is not None and len(tried) <= _BLOCKS_KEPT:
                 tried.append(block)
             mask = block.passing()
             if (values := c.measure(block, objective)) is not None:
                 values = np.where(mask, values, np.inf)
-                if values.size > count:
-                    cutoff = min(cutoff, np.partition(values.ravel(), count - 1)[count - 1])
+                if values.size >= count:
+                    cutoff = min(
+                        cutoff, values.min() if count == 1 else np.partition(values, count - 1, None)[count - 1]
+                    )
                 mask &= values <= cutoff + 1e-3
             if mask.any():
                 found = c.gather(block, index, mask, with_cost)

@@ -50,30 +50,25 @@ def design(
     scenario = with_pins(scenario)
     jobs, notes = searchable(scenario, shop)
     priced = candidates.priced(jobs)
-    result = DriveResult(
-        "optimal",
-        (),
-        scenario,
-        (*scenario.notes, *notes),
-        assumed_defaults(scenario, chooses=True, ranked=priced),
-        ranked_by="pareto" if pareto else candidates.objective_of(jobs),
-    )
     staged = scenario.stage_counts[-1] > 1
     if pareto and (staged or not priced):
         raise InputError("weighs the cost, width and size of single drives, and needs a family with widths.", "pareto")
+    found = single.Found([], [])
+    if not staged:
+        found = single.pareto_drives(jobs) if pareto else single.best_drives(jobs, top or scenario.top, solver)
+    if found.rejected:
+        notes.append(f"The calculator rejected {found.rejected} candidate(s) of the search.")
+    result = DriveResult(
+        "optimal",
+        tuple(found.drives),
+        scenario,
+        (*scenario.notes, *notes),
+        assumed_defaults(scenario, chooses=True, ranked=priced),
+        blocking_checks=tuple(found.blocking_checks),
+        ranked_by="pareto" if pareto else candidates.objective_of(jobs),
+    )
     if staged:
         result = _staged(result, jobs, top or scenario.top, solver, watch or Watch())
-    else:
-        found = single.pareto_drives(jobs) if pareto else single.best_drives(jobs, top or scenario.top, solver)
-        if found.drives and not found.rejected:
-            return replace(result, drives=tuple(found.drives))
-        rejected = [f"The calculator rejected {found.rejected} candidate(s) of the search."] if found.rejected else []
-        result = replace(
-            result,
-            drives=tuple(found.drives),
-            blocking_checks=tuple(found.blocking_checks),
-            notes=(*result.notes, *rejected),
-        )
     if result.drives or result.status == "unknown":
         return result
     result = replace(result, status="infeasible", reason=_why_none(result, jobs))

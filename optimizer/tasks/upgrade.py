@@ -264,7 +264,9 @@ def _differences(study: Upgrade, strategy: str, drive: Drive) -> Iterator[str]:
         yield f"{start}The motor must move {abs(move):.1f} mm {way} the driven shaft."
     if any(part.keep for part in drive.parts) and not _runs_on(study.target, study.source):
         yield f"{study.target.name} needs {study.target.settings.pulley_profile} pulleys: check that yours are."
-    same = (drive.pulleys, drive.pitch_mm) == (today.pulleys, today.pitch_mm) and (drive.width_mm or 0) <= study.width_mm
+    same = (drive.pulleys, drive.pitch_mm) == (today.pulleys, today.pitch_mm) and (
+        drive.width_mm or 0
+    ) <= study.width_mm
     if same and not any(part.keep for part in drive.parts):
         yield "These pulleys are priced as new. Today's have the same teeth, and can stay if they are not worn."
     if strategy in ("swap", "smaller") and drive.width_mm != today.width_mm:

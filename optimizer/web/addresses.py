@@ -14,7 +14,12 @@ from ..scenario import Scenario, load_scenario
 from ..shipped import examples
 
 _FIRST = {"design": "handbook-example", "check": "handbook-example", "upgrade": "gold-8m-fan"}
-_FIRST_TABLE = {"family": "platinum-8m", "ratio_min": "1.5", "ratio_max": "2", "lengths": "1120, 1280, 1440, 1600, 1760, 2000"}
+_FIRST_TABLE = {
+    "family": "platinum-8m",
+    "ratio_min": "1.5",
+    "ratio_max": "2",
+    "lengths": "1120, 1280, 1440, 1600, 1760, 2000",
+}
 
 
 def as_typed(value: Any) -> str:

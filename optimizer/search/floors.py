@@ -1,0 +1,52 @@
+"""Floors under the cost, so that pulley pairs that cannot beat the drives in hand are not rated."""
+
+from bisect import bisect_left
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from ..catalog.family import Family
+from ..elementwise import Floats, Ints
+from ..jobs import Job
+from ..keys import ENDLESS
+from ..pricing import Pricing
+
+
+class _Floors(NamedTuple):
+    belt_teeth: list[int]
+    belt: list[float]
+    """The cheapest belt of each length or any longer one, and infinity past the last."""
+    pulley: Floats
+    """By teeth, the cheapest of any width."""
+    any_pulley: float
+
+
+_known: "WeakKeyDictionary[Pricing, dict[Family, _Floors]]" = WeakKeyDictionary()
+
+
+def _floors(pricing: Pricing, family: Family) -> _Floors:
+    known = _known.setdefault(pricing, {})
+    if family not in known:
+        assert family.belt_teeth is not None
+        prices = pricing.belt_prices(family, family.belt_teeth, False, 1), pricing.pulley_prices(family, 1)
+        belts, pulleys = (np.fmin.reduce(table, axis=0, initial=np.inf) for table in prices)
+        onward = np.minimum.accumulate(belts[::-1])[::-1].tolist()
+        known[family] = _Floors(family.belt_teeth.tolist(), [*onward, np.inf], pulleys, float(pulleys.min()))
+    return known[family]
+
+
+def pairs_within(job: Job, most: float) -> tuple[Ints, Ints]:
+    """The job's pulley pairs, less those on which every drive would cost more than `most`."""
+    s, family = job.scenario, job.family
+    if most == np.inf or s.kind not in ENDLESS or family.belt_teeth is None:
+        return job.layout.pairs(s, family)
+    floors = _floors(job.pricing, family)
+    # A belt is longer than twice its centre distance.
+    room = most - floors.belt[bisect_left(floors.belt_teeth, 2 * (s.centre_limits_mm[0] or 0.0) / family.pitch_mm)]
+    bought = [i for i, role in enumerate(job.roles) if not job.kept(role)]
+    if room < sum(floors.any_pulley for _ in bought):
+        return np.empty(0, np.int64), np.empty(0, np.int64)
+    pairs = job.layout.pairs(s, family)
+    keep = sum((floors.pulley[pairs[i]] for i in bought), np.zeros(len(pairs[0]))) <= room
+    return pairs[0][keep], pairs[1][keep]
