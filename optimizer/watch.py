@@ -13,7 +13,7 @@ Progress: TypeAlias = Callable[[str, int, int | None], None]
 """Called with what is being done, how much of it is done, and how much there is (None if unknown)."""
 
 DEFAULT_LIMIT_S = 60.0
-"""For the searches that could otherwise run for hours: several stages, and plants."""
+"""Several stages, and plants, could otherwise run for hours."""
 
 
 _cut_off = ContextVar("cut_off", default=math.inf)
@@ -21,8 +21,8 @@ _cut_off = ContextVar("cut_off", default=math.inf)
 
 @contextmanager
 def cut_off_after(seconds: float) -> Iterator[None]:
-    """For a server: past this time any search of this thread raises TimeoutError, with no result."""
-    token = _cut_off.set(time.monotonic() + seconds)
+    """Past this time any search of this thread raises TimeoutError, with no result."""
+    token = _cut_off.set(min(_cut_off.get(), time.monotonic() + seconds))
     try:
         yield
     finally:

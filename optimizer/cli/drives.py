@@ -28,7 +28,7 @@ def _finish(out: Output, result: DriveResult | UpgradeResult | VaryResult) -> in
 @options.solver("cpsat")
 @click.option("--pareto", is_flag=True, help="List every drive that no other beats on cost, width and size.")
 @options.vary
-@options.time_limit("default 60, for several stages")
+@options.time_limit("default 60")
 @options.together(options.files, options.output, options.units, options.scenario_keys)
 def design(scenario: str | None, vary: str | None, pareto: bool, **keys: Any) -> int:
     """Find the best valid drives for a duty.

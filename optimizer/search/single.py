@@ -1,5 +1,6 @@
 """The search for a single drive: enumerate, select, verify."""
 
+import time
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
@@ -9,12 +10,15 @@ from .. import calculator
 from ..drive import Drive
 from ..elementwise import Floats
 from ..jobs import Job
+from ..watch import Watch
 from . import candidates as c
 from .enumeration import Block, blocks, last_check
 from .floors import pairs_within
 from .problem import Option, Problem, Slot, Sum
 
 _BLOCKS_KEPT = 4
+_GRACE_S = 0.5
+"""An ordinary search ends well within this, so no time limit cuts it short."""
 
 
 class Found(NamedTuple):
@@ -22,35 +26,66 @@ class Found(NamedTuple):
     blocking_checks: list[str]
     """With no drives: the checks that removed each family's last candidates, the furthest first."""
     rejected: int = 0
+    complete: bool = True
 
 
-def shortlist(jobs: list[Job], count: int, tried: list[Block] | None = None) -> list[c.Candidate]:
+class _Sweep:
+    """Takes a search through its blocks. With a watch it shows progress, and may stop short."""
+
+    def __init__(self, watch: Watch | None) -> None:
+        self.watch, self.complete = watch, True
+        self.tried: list[Block] = []
+        self._grace_ends = time.monotonic() + _GRACE_S
+
+    def run(self, jobs: list[Job], take: Callable[[int, Block], None], most: Callable[[], float]) -> None:
+        """`most` gives the greatest cost that is still of interest."""
+        try:
+            for index, job in enumerate(jobs):
+                for block in blocks(job, pairs_within(job, most())):
+                    if self.watch and time.monotonic() > self._grace_ends:
+                        self.watch.report("Searching families", index, len(jobs))
+                        if self.watch.over:
+                            self.complete = False
+                            return
+                    if len(self.tried) <= _BLOCKS_KEPT:
+                        self.tried.append(block)
+                    take(index, block)
+        except KeyboardInterrupt:
+            if not self.watch:
+                raise
+            self.watch.interrupted, self.complete = True, False
+
+    def found(self, jobs: list[Job], drives: list[Drive], rejected: int) -> Found:
+        blocking = [] if drives or not self.complete else blocking_checks(jobs, self.tried)
+        return Found(drives, blocking, rejected, self.complete)
+
+
+def shortlist(jobs: list[Job], count: int, sweep: _Sweep) -> list[c.Candidate]:
     """The best `count` valid candidates of all families, in rank order."""
     objective, with_cost = c.objective_of(jobs), c.priced(jobs)
     kept, cutoff = c.NONE, np.inf
-    for index, job in enumerate(jobs):
-        for block in blocks(job, pairs_within(job, cutoff + 1e-3 if objective == "cost" else np.inf)):
-            if tried is not None and len(tried) <= _BLOCKS_KEPT:
-                tried.append(block)
-            mask = block.passing()
-            if (values := c.measure(block, objective)) is not None:
-                values = np.where(mask, values, np.inf)
-                if values.size >= count:
-                    cutoff = min(
-                        cutoff, values.min() if count == 1 else np.partition(values, count - 1, None)[count - 1]
-                    )
-                mask &= values <= cutoff + 1e-3
-            if mask.any():
-                found = c.gather(block, index, mask, with_cost)
-                kept = c.best(c.joined([kept, found]) if kept.size else found, objective, count)
+
+    def take(index: int, block: Block) -> None:
+        nonlocal kept, cutoff
+        mask = block.passing()
+        if (values := c.measure(block, objective)) is not None:
+            values = np.where(mask, values, np.inf)
+            if values.size >= count:
+                cutoff = min(cutoff, values.min() if count == 1 else np.partition(values, count - 1, None)[count - 1])
+            mask &= values <= cutoff + 1e-3
+        if mask.any():
+            found = c.gather(block, index, mask, with_cost)
+            kept = c.best(c.joined([kept, found]) if kept.size else found, objective, count)
+
+    sweep.run(jobs, take, lambda: cutoff + 1e-3 if objective == "cost" else np.inf)
     return c.as_records(kept)
 
 
-def best_drives(jobs: list[Job], top: int, solver: str) -> Found:
+def best_drives(jobs: list[Job], top: int, solver: str, watch: Watch | None = None) -> Found:
     """The best drives, each pulley pair and length once. One that the calculator rejects makes way."""
     count = 1 if top == 1 else top * max(len(job.family.width_column) for job in jobs)
     verdicts: dict[c.Candidate, Drive | None] = {}
-    tried: list[Block] = []
+    sweep = _Sweep(watch)
 
     def verify(candidate: c.Candidate) -> Drive | None:
         if candidate not in verdicts:
@@ -58,13 +93,12 @@ def best_drives(jobs: list[Job], top: int, solver: str) -> Found:
         return verdicts[candidate]
 
     while True:
-        pool = shortlist(jobs, count, tried)
+        pool = shortlist(jobs, count, sweep)
         drives = (_by_cpsat if solver == "cpsat" else _by_rank)(pool, top, verify)
-        if len(drives) == top or len(pool) < count:
+        if len(drives) == top or len(pool) < count or not sweep.complete:
             break
         count *= 8
-    rejected = sum(drive is None for drive in verdicts.values())
-    return Found(drives, [] if drives else blocking_checks(jobs, tried), rejected)
+    return sweep.found(jobs, drives, sum(drive is None for drive in verdicts.values()))
 
 
 Verify = Callable[[c.Candidate], Drive | None]
@@ -107,17 +141,27 @@ def valid_candidates(jobs: list[Job]) -> Iterator[Floats]:
             yield c.gather(block, index, block.passing(), c.priced(jobs))
 
 
-def pareto_drives(jobs: list[Job]) -> Found:
+def pareto_drives(jobs: list[Job], watch: Watch | None = None) -> Found:
     """Every drive that no other beats on cost, width and size together."""
     rejected: list[c.Candidate] = []
+    sweep, front = _Sweep(watch), c.NONE
+
+    def take(index: int, block: Block) -> None:
+        nonlocal front
+        mask, size = block.passing(), c.measure(block, "compactness")
+        for cost, width, least in front[[c.COST, c.WIDTH, c.SIZE]].T:
+            # Far quicker than sorting them out afterwards.
+            mask &= (block.cost <= cost + 1e-3) | (block.drive.width_mm < width) | (size <= least + 1e-2)
+        found = c.gather(block, index, mask)
+        for candidate in rejected:
+            found = found[:, (np.array(candidate)[:, None] != found).any(axis=0)]
+        front = c.unbeaten(c.joined([front, found]))
+
     while True:
         front = c.NONE
-        for found in valid_candidates(jobs):
-            for candidate in rejected:
-                found = found[:, (np.array(candidate)[:, None] != found).any(axis=0)]
-            front = c.unbeaten(c.joined([front, found]))
+        sweep.run(jobs, take, lambda: np.inf)
         pool = c.as_records(front[:, c.order(front, c.objective_of(jobs))])
         drives = [calculator.verified(jobs[int(x.job)], x.numbers) for x in pool]
-        if all(drives):
-            return Found([drive for drive in drives if drive], [] if drives else blocking_checks(jobs), len(rejected))
+        if all(drives) or not sweep.complete:
+            return sweep.found(jobs, [drive for drive in drives if drive], len(rejected))
         rejected += [candidate for candidate, drive in zip(pool, drives, strict=True) if not drive]

@@ -10,10 +10,12 @@ from ..results import DriveResult, assumed_defaults
 from ..scenario import Scenario
 from ..search import candidates, single
 from ..search.enumeration import blocks
-from ..watch import Watch
+from ..watch import Watch, cut_off_after
 
 SOLVERS = ("cpsat", "enumerate")
 MAX_STAGED_TOP = 200
+_WAY_OUT_S = 2.0
+"""Looking for a way out may run this far past the time limit."""
 
 
 def with_pins(scenario: Scenario) -> Scenario:
@@ -53,9 +55,9 @@ def design(
     staged = scenario.stage_counts[-1] > 1
     if pareto and (staged or not priced):
         raise InputError("weighs the cost, width and size of single drives, and needs a family with widths.", "pareto")
-    found = single.Found([], [])
+    found, top = single.Found([], []), top or scenario.top
     if not staged:
-        found = single.pareto_drives(jobs) if pareto else single.best_drives(jobs, top or scenario.top, solver)
+        found = single.pareto_drives(jobs, watch) if pareto else single.best_drives(jobs, top, solver, watch)
     if found.rejected:
         notes.append(f"The calculator rejected {found.rejected} candidate(s) of the search.")
     result = DriveResult(
@@ -68,17 +70,22 @@ def design(
         ranked_by="pareto" if pareto else candidates.objective_of(jobs),
     )
     if staged:
-        result = _staged(result, jobs, top or scenario.top, solver, watch or Watch())
+        result = _staged(result, jobs, top, solver, watch or Watch())
+    elif watch and not found.complete:
+        result = _stopped(result, 1.0, watch)
     if result.drives or result.status == "unknown":
         return result
     result = replace(result, status="infeasible", reason=_why_none(result, jobs))
     if suggest:
         from .way_out import with_suggestions
 
+        watch = watch or Watch()
         try:
-            return with_suggestions(result, jobs, shop, watch or Watch())
-        except KeyboardInterrupt:
-            return replace(result, notes=(*result.notes, "Interrupted while looking for a way out."))
+            with cut_off_after(watch.left_s + _WAY_OUT_S):
+                return with_suggestions(result, jobs, shop, watch)
+        except (KeyboardInterrupt, TimeoutError) as stop:
+            why = "Interrupted" if isinstance(stop, KeyboardInterrupt) else "Time ran out"
+            return replace(result, notes=(*result.notes, f"{why} while looking for a way out."))
     return result
 
 
@@ -92,12 +99,15 @@ def _staged(result: DriveResult, jobs: list[Job], top: int, solver: str, watch: 
     found = best_staged(jobs, top, solver, watch)
     ranked_by = "compactness" if result.ranked_by == "speed" else result.ranked_by
     result = replace(result, drives=tuple(found.drives), gap=found.gap if found.drives else None, ranked_by=ranked_by)
-    if found.proved:
-        return result
-    if not found.drives:
+    return result if found.proved else _stopped(result, found.gap, watch)
+
+
+def _stopped(result: DriveResult, gap: float, watch: Watch) -> DriveResult:
+    if not result.drives:
         return replace(result, status="unknown", reason=f"{watch.why_stopped} before any drive was found.")
-    note = f"{watch.why_stopped}. This is the best so far; the optimum is at most {found.gap:.1%} better."
-    return replace(result, status="feasible", notes=(*result.notes, note))
+    bound = f"the optimum is at most {gap:.1%} better" if gap < 1 else "how much better the optimum is, is not known"
+    note = f"{watch.why_stopped}. This is the best so far; {bound}."
+    return replace(result, status="feasible", gap=gap, notes=(*result.notes, note))
 
 
 def _why_none(result: DriveResult, jobs: list[Job]) -> str:
