@@ -107,9 +107,9 @@ def drive_document(result: DriveResult, units: Units, full: bool, shown: int = 0
     blocks: list[Block] = []
     given: list[Block] = [Heading("Duty"), sheet.duty(result.scenario, units)]
     given += sheet.remarks("Assumed", assumptions(result, drive), units)
-    given += sheet.remarks("Notes", result.notes, units)
+    notes = sheet.notes(result.notes, units)
     if drive is None:
-        blocks += [*_way_out(result, units), *(given if full else sheet.assumed(result.assumed, units))]
+        blocks += [*_way_out(result, units), *([*notes, *given] if full else sheet.assumed(result.assumed, units))]
         return Document(title, "", blocks)
     count = len(result.drives)
     listing: list[Block] = []
@@ -124,7 +124,7 @@ def drive_document(result: DriveResult, units: Units, full: bool, shown: int = 0
     if not full:
         blocks += [*listing, Heading(name), _verdict(result, drive, units), *in_detail(drive, units, False, checked)]
         return Document(title, "", [*blocks, *sheet.assumed(assumptions(result, drive), units)])
-    blocks += [Heading(name), _verdict(result, drive, units), drawing(drive, units)]
+    blocks += [Heading(name), _verdict(result, drive, units), *notes, drawing(drive, units)]
     if listing:
         plot = cost_against_size([(i, str(i + 1), each) for i, each in enumerate(result.drives)], shown, units)
         blocks += [Heading("Alternatives"), *listing, *([plot] if plot else [])]

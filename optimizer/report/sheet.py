@@ -57,7 +57,7 @@ def parts(drive: Drive, units: Units) -> Grid:
 def checks(drive: Drive, units: Units, with_sources: bool) -> Grid:
     rows = [[*_check(check, units), Cell(check.source if with_sources else "", "quiet")] for check in drive.checks]
     headings = ("Check", "Result", "Value", "Limit", "Margin", "Used", "Source")
-    return Grid(headings, rows, "wlrrrrw").without_empty_columns()
+    return Grid(headings, rows, "llrrrrw").without_empty_columns()
 
 
 def _check(check: Check, units: Units) -> Row:
@@ -147,6 +147,10 @@ def remarks(title: str, lines: Sequence[str], units: Units, level: int = 3) -> I
     if lines:
         yield Heading(title, level)
         yield Bullets([units.sentence(line) for line in dict.fromkeys(lines)], "warn" if title == "Warnings" else "")
+
+
+def notes(lines: Sequence[str], units: Units) -> list[Block]:
+    return [Paragraph(units.sentence(line), "quiet") for line in lines]
 
 
 def assumed(lines: Sequence[str], units: Units) -> Iterator[Block]:

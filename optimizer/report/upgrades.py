@@ -126,6 +126,7 @@ def upgrade_document(result: UpgradeResult, units: Units, full: bool, shown: int
     blocks: list[Block] = [*_verdict(result), comparison(result, units), *footnotes([today, *result.drives])]
     if not full:
         return Document(title, "", [*blocks, *_in_brief(result, units), *sheet.assumed(assumed, units)])
+    blocks += sheet.notes(result.notes, units)
     rows: list[Row] = [
         [
             Cell(o.strategy, "strong"),
@@ -141,7 +142,6 @@ def upgrade_document(result: UpgradeResult, units: Units, full: bool, shown: int
     before: list[Block] = [Heading(f"Before: {today.summary}"), drawing(today, units), sheet.checks(today, units, True)]
     given = [*before, *sheet.unrated(today, units), *sheet.remarks("Warnings", today.warnings, units)]
     given += [Heading("Duty"), sheet.duty(result.scenario, units), *sheet.remarks("Assumed", assumed, units)]
-    given += sheet.remarks("Notes", result.notes, units)
     after: list[Block] = []
     for i, option in enumerate(result.options):
         if (drive := option.drive) and shown in (None, i):
@@ -175,7 +175,8 @@ def _varied_upgrades(key: str, points: list[tuple[str, UpgradeResult]]) -> Itera
         values = [value for value, _ in alike]
         reach = f"at {values[0]}" if len(values) == 1 else f"from {values[0]} to {values[-1]}"
         stretches.append(f"{_VERDICTS[verdict][0]} {reach}")
-    yield Paragraph(f"Today's {points[0][1].existing.summary} {'; '.join(stretches)}.")
+    yield Heading(f"Today's {points[0][1].existing.summary}", 3)
+    yield Bullets(stretches)
     rows: list[Row] = []
     for value, point in points:
         cells = [

@@ -69,6 +69,7 @@ def _shown(result: Answer, task: str, values: dict[str, str]) -> dict[str, Any]:
         document = Document(result.title, "", [Paragraph(advice, "warn")])
     else:
         document = document_of(result, Units.named(values.get("units", "metric")), True, pick)
+        document = document.ending_with("Duty")  # The form shows it already.
     left_out = ("dxf", "toml") if table else ("dxf",) if pick is None else ()
     downloads = {
         label: address(f"download/{task}.{format}", values)
