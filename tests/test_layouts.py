@@ -188,6 +188,20 @@ def test_omega_length_by_walking_along_the_belt(wrap):
     assert found.belt_teeth == math.ceil((2000 + 2 * (length - run)) / 8)
 
 
+@pytest.mark.parametrize(
+    ("keys", "driver_mm", "idler_mm", "flange_mm"),
+    [
+        ({"belt": "6 T5 MEGALINEAR", "pulleys": 120}, 600 / math.pi, 30, 6),  # 4 widths leave 2.6 mm.
+        ({"belt": "10 STD8", "pulleys": 192, "idler_diameter": 300}, 1536 / math.pi, 300, 8),  # They leave 2 mm.
+    ],
+)
+def test_an_omega_drives_idlers_clear_the_drivers_flange(keys, driver_mm, idler_mm, flange_mm):
+    """The free belt is the inner tangent of the two circles."""
+    radii = (driver_mm + idler_mm) / 2
+    spacing = drive("omega", force=10, **keys).values["omega_spacing_mm"]
+    assert math.hypot(radii, spacing) - radii == approx(flange_mm)
+
+
 def test_omega_assumes_120_degrees_and_the_least_idlers_and_says_so():
     result = checked("omega")
     found = result.drives[0]

@@ -180,6 +180,18 @@ def test_straightness_advice_by_width(width, bow):
     assert bow in " ".join(axis(belt=f"{width} AT10 MEGALINEAR").drives[0].advice)
 
 
+@pytest.mark.parametrize(("teeth", "advised"), [(23, True), (24, False)])
+def test_12_teeth_in_mesh_are_advised(teeth, advised):
+    assert any("aim for 12" in line for line in axis(pulleys=teeth).drives[0].advice) == advised
+
+
+@pytest.mark.parametrize(("rpm", "warned"), [(2000, False), (2001, True)])  # 120 × 10 mm × 2000 rpm is 40 m/s.
+def test_a_very_fast_belt_with_no_published_limit_gets_a_warning(rpm, warned):
+    result = axis(pulleys=120, driver_speed=rpm)
+    assert result.status == "pass"
+    assert any("No speed limit" in warning for warning in result.drives[0].warnings) == warned
+
+
 # Each check alone
 
 
@@ -206,6 +218,17 @@ def test_one_check_alone_decides(name, common, key, passes, fails):
     assert axis(**common | {key: passes}).status == "pass"
     result = axis(**common | {key: fails})
     assert (result.status, failing(result)) == ("fail", [name])
+
+
+@pytest.mark.parametrize(
+    ("belt", "teeth", "teeth_backwards", "inside_mm", "back_mm"),
+    [("10 T5", 10, 15, 30, 30), ("10 AT3", 20, 20, 20, 20), ("10 AT5", 15, 20, 25, 60), ("25 AT10", 15, 25, 50, 120)],
+)
+def test_least_pulleys_and_idlers(belt, teeth, teeth_backwards, inside_mm, back_mm):
+    """The first minimum is Megadyne's, and the others are SYNCHROFLEX's for the same profile."""
+    for idler, least in (("inside", (teeth, inside_mm)), ("back", (teeth_backwards, back_mm))):
+        result = axis(belt=f"{belt} MEGALINEAR", idler=idler, idler_diameter=200)
+        assert tuple(check_named(result, name).limit for name in ("minimum pulley teeth", "idler diameter")) == least
 
 
 # Beyond the tables

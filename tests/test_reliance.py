@@ -90,6 +90,25 @@ def test_20_teeth_are_advised_not_required(belt):
     assert warns(motion(belt, "19/30"), "20 teeth") and not warns(motion(belt, "20/30"), "20 teeth")
 
 
+def test_fewer_than_6_teeth_in_mesh_pass_only_with_a_warning():
+    assert warns(motion("T5/500", "12/13", min_teeth_in_mesh=5), "fewer than 6 teeth")
+    assert not warns(motion("T5/500", "12/12", min_teeth_in_mesh=5), "fewer than 6 teeth")
+
+
+@pytest.mark.parametrize(
+    ("belt", "topics"),
+    [
+        ("T2.5/500", ["vertical shafts", "sprung", "not stretched"]),
+        ("T5/500", ["vertical shafts", "sprung", "not stretched"]),
+        ("100 pitches CABLE 4", ["flat roller", "does not stretch", "silicone"]),
+        ("100 pitches LINK", ["lubricate", "adjustable", "chordal rise", "magnetic"]),
+    ],
+)
+def test_fitting_advice(belt, topics):
+    advice = " ".join(motion(belt, "20/20").drives[0].advice)
+    assert [topic for topic in topics if topic not in advice] == []
+
+
 def test_a_chain_ratio_above_7_is_a_warning():
     assert motion("200 pitches LINK", "16/113").status == "pass"
     assert warns(motion("200 pitches LINK", "16/113"), "7:1") and not warns(motion("200 pitches LINK", "16/112"), "7:1")
@@ -127,6 +146,13 @@ def test_one_check_alone_decides(name, passes, fails, keys):
     assert (result.status, failing(result)) == ("fail", [name])
 
 
+@pytest.mark.parametrize("idler", ["inside", "inside-flat", "back"])
+@pytest.mark.parametrize(("belt", "least_mm"), [("T2.5/500", 15), ("T5/500", 30)])
+def test_the_idlers_diameter_alone_decides(belt, least_mm, idler):
+    assert motion(belt, "20/20", idler=idler, idler_diameter=least_mm).status == "pass"
+    assert failing(motion(belt, "20/20", idler=idler, idler_diameter=least_mm - 0.1)) == ["idler diameter"]
+
+
 def test_cable_chain_takes_no_flat_roller():
     assert motion("101 pitches CABLE 4", "20/20", idler="inside").status == "pass"
     with pytest.raises(InputError, match="flat idler"):
@@ -145,6 +171,13 @@ def test_a_bare_pitch_lists_every_belt_that_fits():
     drives = design(pitch=2, pulleys="22/22", centre_min=91, centre_max=106, top=99).drives
     assert [drive.belt_length_mm for drive in drives] == list(range(226, 257, 2))
     assert (drives[3].belt_teeth, drives[3].centre_mm) == (116, 94)
+
+
+@pytest.mark.parametrize("keys", [{"belt": "500 mm", "pitch": 5}, {"belt": "T5/500"}])
+def test_a_bare_pitch_says_that_reverse_bending_is_not_checked(keys):
+    result = check(pulleys="12/12", idler="back", **keys)
+    assert check_named(result, "reverse bending").passed is None
+    assert warns(result, "reverse bending is not checked")
 
 
 def test_a_bare_pitch_with_the_belts_at_hand():

@@ -126,6 +126,8 @@ def belt_checks(drive: Placed) -> Iterator[Check]:
     backwards = drive.idler == "back"
     if least_teeth := max(limits.min_teeth or 0, (backwards and limits.min_teeth_back_bending) or 0):
         yield Check.at_least("minimum pulley teeth", drive.small_teeth, least_teeth, source=maker)
+    if backwards and not family.id:
+        yield Check.not_checked("reverse bending", "a bare pitch has no minimum pulley for it")
     if backwards and limits.back_bending is False:
         yield Check.rule("no reverse bending", False, source=maker)
     elif s.idler_diameter_mm:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..catalog.family import Family
-from ..elementwise import Ints, Real, greater, whole_above
+from ..elementwise import Ints, Real, greater, sqrt, whole_above
 from ..errors import InputError
 from ..scenario import Scenario
 from ..worksheet import GEOMETRY, Check, Sheet
@@ -42,8 +42,10 @@ def _loop(scenario: Scenario, family: Family, teeth: Real, width_mm: Real) -> _L
     idler = scenario.idler_diameter_mm or limits.least_idler_mm(family, "back", driver)
     if idler is None:
         raise InputError(f"is missing, and {family.name} has no minimum to assume.", "idler_diameter")
-    spacing = family.limits.omega_span_widths * width_mm
     half, radii = math.radians(scenario.wrap_deg / 2), (driver + idler) / 2
+    # Beside large wheels, a few widths of a narrow belt would leave the driver's flange inside the idler's.
+    clear = sqrt(family.least_centre_mm(driver, idler) ** 2 - radii**2)
+    spacing = greater(family.limits.omega_span_widths * width_mm, clear)
     across = 2 * (radii * math.sin(half) + spacing * math.cos(half))
     return _Loop(driver, idler, spacing, across, spacing * math.sin(half) - radii * math.cos(half))
 
@@ -92,10 +94,14 @@ def checks(drive: CutDrive) -> Iterator[Check]:
 def describe(drive: CutDrive, sheet: Sheet) -> Outline:
     loop = _loop(drive.scenario, drive.family, drive.driver_teeth, drive.width_mm)
     widths = drive.family.limits.omega_span_widths
+    spacing = f"s = {widths:g}·b"
+    if widths and loop.spacing_mm > widths * drive.width_mm:
+        flange = drive.family.flange_clearance_mm
+        spacing = f"s = max({widths:g}·b, √({flange:g}·(d1 + d_i + {flange:g})))"
     sheet.section = GEOMETRY
     limits.describe_pulleys(drive, sheet, driven=False)
     sheet.put("centre_mm", drive.centre_mm, "Distance between the clamps", "C")
-    sheet.put("omega_spacing_mm", loop.spacing_mm, "Free belt from driver to idler, at least", f"s = {widths:g}·b")
+    sheet.put("omega_spacing_mm", loop.spacing_mm, "Free belt from driver to idler, at least", spacing)
     sheet.put("idler_centres_mm", loop.across_mm, "Distance between the idlers", "C_i")
     sheet.put("span_mm", drive.span_mm, "Free span, with the drive at one end", "t")
     sheet.put("wrap_deg", drive.wrap_deg, "Wrap", "β")

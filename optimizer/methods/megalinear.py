@@ -18,6 +18,9 @@ PARAMETERS = {"max_teeth_in_mesh": True, "max_teeth_in_mesh_joined": True, "elon
 KEYS = ("load", "machine")
 RATED = True
 
+DOUBTFUL_SPEED_M_S = 40
+"""The lowest speed limit of the SYNCHROFLEX and BRECOFLEX polyurethane belts. MEGALINEAR's tables give none."""
+
 
 def figures_needed(kind: str) -> tuple[tuple[str, str], ...]:
     return ("widths", _shared.allowable_column(kind == "conveyor")), ("machines", "factor")
@@ -75,6 +78,13 @@ def describe(drive: CutDrive, factor: float | None, sheet: Sheet) -> None:
         f"Alignment: set the pulleys parallel and in line. The belt's edge may bow by {bow} mm over {over} m.",
         _shared.FLANGES,
     ]
+    if drive.mesh_teeth < (most := drive.family.parameter("max_teeth_in_mesh")):
+        sheet.advice.append(f"Pulleys: {drive.mesh_teeth} teeth are in mesh. Megadyne would aim for {most:g}.")
+    if drive.belt_speed_m_s > DOUBTFUL_SPEED_M_S and not drive.family.limits.max_belt_speed_m_s:
+        sheet.warnings.append(
+            f"No speed limit is known for {drive.family.name}, and some polyurethane belts allow only "
+            f"{DOUBTFUL_SPEED_M_S} m/s. Ask the maker about {drive.belt_speed_m_s:.3g} m/s."
+        )
     if factor is None:
         return
     _shared.describe_motor(drive, sheet)

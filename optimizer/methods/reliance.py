@@ -33,6 +33,8 @@ PARAMETERS = dict.fromkeys(
 KEYS = ()
 RATED = True
 
+FULL_POWER_MESH = 6
+
 
 def figures_needed(kind: str) -> tuple[tuple[str, str], ...]:
     return ()
@@ -67,6 +69,8 @@ def describe(drive: PowerDrive, terms: None, sheet: Sheet) -> None:
     if drive.small_teeth < (advised := rules.get("advised_teeth", 0)):
         effect = "the speed ripples as the chain rises and falls" if family.settings.chain else "the belt tires sooner"
         sheet.warnings.append(f"At least {advised:g} teeth are advised: on {drive.small_teeth}, {effect}.")
+    if drive.mesh_teeth < FULL_POWER_MESH and not family.settings.chain:
+        sheet.warnings.append(f"With fewer than {FULL_POWER_MESH} teeth in mesh, a belt carries less than it could.")
     if _ratio(drive) > (advised := rules.get("advised_ratio", math.inf)):
         sheet.warnings.append(f"A ratio of at most {advised:g}:1 is advised.")
     if (
