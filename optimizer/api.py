@@ -166,6 +166,8 @@ def vary(
 
     if task not in ("design", "upgrade"):
         raise InputError(f"{quoted(task)} is not design or upgrade.", "task")
+    if task == "upgrade" and isinstance(sweep, str) and sweep.partition("=")[0].strip() == "speed":
+        sweep = f"driver_{sweep.strip()}"
     key, values = vary.read_sweep(sweep) if isinstance(sweep, str) else (key_named(sweep[0]), list(sweep[1]))
     shop, watch, solver = _shop(catalog, prices, encoding), Watch(time_limit, progress), _solver(solver)
 
@@ -222,7 +224,8 @@ def plant(
 ) -> PlantResult:
     """The rows of a drive list, solved together for the least cost with a spare of each distinct belt."""
     from .drive_list import read_drive_list
-    from .tasks.plant import Terms, plant
+    from .tasks.plant import plant
+    from .tasks.plant_model import Terms
 
     def amount(name: str, value: Any, read: Callable[[Any], Any], least: int) -> Any:
         try:

@@ -4,7 +4,7 @@ from .catalog.bores import largest_shaft_mm
 from .catalog.family import Family
 from .drive import Drive
 from .elementwise import known
-from .errors import InputError
+from .errors import InputError, listed
 from .jobs import Job, safety_factor
 from .layouts import limits
 from .layouts.placed import Duty, Rows
@@ -13,6 +13,7 @@ from .parts import PartNumbers, purchase
 from .reading.names import taken_as
 from .worksheet import RATING, Check, Sheet
 
+_BY_TABLE = ("load_category", "machine", "hours", "load")
 TYPICAL_SPEEDS_RPM = (100, 500, 1000, 1450, 2900)
 
 
@@ -32,6 +33,8 @@ def calculate(job: Job, numbers: PartNumbers) -> Drive:
     sheet.values |= rating.values
     job.method.describe(drive, job.terms, sheet)
     sheet.advice += family.settings.advice
+    if width and width > drive.small_mm:
+        sheet.advice.append("Noise: a belt wider than its small pulley's diameter can run loud.")
     if s.kind == "power" and not s.driver_speed_rpm:
         _describe_capacity(job, rows, width, sheet)
     bought = purchase(job, drive, numbers, sheet)
@@ -98,7 +101,8 @@ def _require_standard(job: Job, numbers: PartNumbers) -> None:
         raise InputError(f"{numbers.belt_teeth} teeth are not a standard length of {family.name}.", "belt")
     if family.has("widths") and numbers.width_mm not in family.widths_mm:
         if numbers.width_mm is None:
-            raise InputError(f"the marking gives no width. Write it as {family.settings.marking}.", "belt")
+            example = family.marking(numbers.belt_teeth or 0, family.widths_mm[len(family.widths_mm) // 2])
+            raise InputError(f"the marking gives no width. Write it as {example}.", "belt")
         if not family.settings.any_width:
             raise InputError(f"{numbers.width_mm:g} mm is not a standard width of {family.name}.", "belt")
 
@@ -133,6 +137,8 @@ def _remark(job: Job, checks: list[Check], short: list[str], sheet: Sheet) -> No
         sheet.warnings.append(f"{family.name} is not antistatic: keep it out of explosive atmospheres.")
     if s.machine and not s.service_factor and (remark := taken_as(s.machine, family.machines)):
         sheet.warnings.append(remark)
+    if s.service_factor and (unused := [key for key in _BY_TABLE if key in s.given]):
+        sheet.warnings.append(f"Your service_factor replaces the table's, and leaves {listed(unused)} unused.")
     if short:
         sheet.warnings.append(f"Not on the price list, or out of stock: {', '.join(short)}.")
     if job.terms is not None and (unread := keys_unread_by(family.settings.method) & s.given.keys()):

@@ -7,10 +7,10 @@ from .errors import InputError, listed, quoted
 from .keys import KEYS
 from .reading.numerals import plain
 from .reading.tables import Column, Table, cell_text, snake_case, split_unit
-from .reading.user_columns import longer_name, near_miss
+from .reading.user_columns import longer_name, near_miss, shorter_name
 
 _SYNONYMS = {"qty": "quantity", "family": "families", "centre_distance": "centre", "hours_per_day": "hours",
-             "hours_a_day": "hours"}  # fmt: skip
+             "hours_a_day": "hours", "hours_day": "hours"}  # fmt: skip
 _NAMES = (*KEYS, "quantity")
 _NO_UNIT = ("", "-", "–", "—", "n/a")
 
@@ -64,13 +64,34 @@ def take_units_row(table: Table) -> None:
     del table.rows[0]
 
 
+def _said_otherwise(heading: str, absent: list[str]) -> str | None:
+    """A key that the list lacks, and that this column would have been. A load must never pass unread."""
+    words = set(re.findall(r"[a-z]+", heading.lower()))
+    if {"power", "torque"} <= set(absent):
+        if words & {"kw", "hp", "bhp", "power", "pwr"}:
+            return "power"
+        if words & {"nm", "torque"} and not words & {"start", "starting"}:
+            return "torque"
+    return longer_name(heading, absent) or shorter_name(heading, absent)
+
+
+def earlier_results(columns: list[Column]) -> range:
+    """The columns that batch or plant added, where the list is their output."""
+    names = [re.sub("^(result_)+", "", column.heading) for column in columns]
+    start = next((i for i in range(len(names)) if names[i : i + 4] == ["status", "error", "action", "family"]), None)
+    if start is None:
+        return range(0)
+    ends = [i for i, name in enumerate(names) if name in ("assumed", "redesign_cost")]
+    return range(start, max([start, *ends]) + 1)
+
+
 def check_headings(table: Table) -> list[str]:
     """Refuses a near miss of a key and a wrong unit. Gives notes on what is not used."""
     absent = [name for name, key in KEYS.items() if key.numeric and table.index(name) is None]
     notes = []
     for i, (heading, name, unit) in enumerate(table.columns):
         if not name:
-            if meant := near_miss(heading, _NAMES) or longer_name(heading, absent):
+            if meant := near_miss(heading, _NAMES) or _said_otherwise(heading, absent):
                 cause = f"{quoted(heading)} is not a known key. Did you mean {meant}? If not, rename it."
                 raise InputError(cause, where=table.name)
         elif unit and name in KEYS and (KEYS[name].quantity.factors or (KEYS[name].numeric and unit == "%")):

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeAlias
 
-from .drive_columns import check_headings, recognise, take_units_row
-from .errors import InputError
+from .drive_columns import check_headings, earlier_results, recognise, take_units_row
+from .errors import InputError, listed
 from .keys import KEYS, RIVALS, read_whole
 from .reading.numerals import DecimalMark, plain
 from .reading.tables import MAX_ROWS, Cell, Column, Row, Table, cell_text, check_distinct, read_table
@@ -95,13 +95,19 @@ class DriveList(NamedTuple):
             names.append(f"{name} ({i})" if name in names else name)
         return tuple(names)
 
+    def on_unused_flags(self, scenarios: Iterable[Scenario]) -> list[str]:
+        flags = self.form.flags
+        used = {key for s in scenarios for key in flags if s.given.get(key) == flags[key]}
+        unused = [key for key in flags if key not in used]
+        return [f"No row took {listed(unused)}: a flag fills only empty cells that a row can use."] if unused else []
+
 
 def read_drive_list(source: ListSource, flags: Mapping[str, Any], encoding: str | None = None) -> DriveList:
     if isinstance(source, str | os.PathLike):
         source = Source.read(file_or_example(os.fspath(source)), encoding)
     wanted = "columns named as scenario keys, such as power and driver_speed"
     if isinstance(source, Source):
-        table = read_table(source, recognise, wanted, own_columns=True)
+        table = read_table(source, recognise, wanted, own_columns=True, unwanted=earlier_results)
         take_units_row(table)
     else:
         table = _from_records(source)

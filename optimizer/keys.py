@@ -23,8 +23,10 @@ RIVALS = {
     "driven_speed": ("ratio",),
     "ratio": ("driven_speed",),
     "centre": ("centre_min", "centre_max"),
-    "machine": ("load_category",),
-    "load_category": ("machine",),
+    "machine": ("load_category", "service_factor"),
+    "load_category": ("machine", "service_factor"),
+    "hours": ("service_factor",),
+    "load": ("service_factor",),
     "stages": ("max_stages",),
     "max_stages": ("stages",),
 }

@@ -67,6 +67,7 @@ class DriveResult:
     conflict: tuple[str, ...] = ()
     suggestions: tuple[Suggestion, ...] = ()
     ranked_by: str | None = None
+    _interrupted: bool = False
 
     @property
     def ok(self) -> bool:
@@ -101,6 +102,12 @@ class UpgradeOption:
         if self.drive is None:
             return {"strategy": self.strategy, "drive": None, "reason": self.reason}
         return {"strategy": self.strategy, "drive": self.drive.to_dict(), "changes": self.changes}
+
+
+def torque_gain(changes: dict[str, float | None]) -> str:
+    """'+0% to +40%', or one figure where both belts are rated."""
+    ends = (changes[f"torque_gain_{end}_pct"] for end in ("low", "high"))
+    return " to ".join(dict.fromkeys(f"{round(end):+d}%" for end in ends if end is not None))
 
 
 @dataclass(frozen=True)
@@ -244,6 +251,7 @@ class PlantResult:
     parts: tuple[OrderLine, ...] = ()
     reason: str | None = None
     notes: tuple[str, ...] = ()
+    _interrupted: bool = False
 
     @property
     def saving(self) -> float | None:

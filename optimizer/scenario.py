@@ -13,7 +13,7 @@ from typing import Any, TypeAlias
 from pydantic import BaseModel, ConfigDict, ValidationError
 
 from .errors import InputError, did_you_mean, listed, quoted
-from .keys import ALL, CUT, ENDLESS, KEYS, KINDS, LOADED, RIVALS, Key, choice, flag, number, text, whole
+from .keys import ALL, CUT, ENDLESS, KEYS, KINDS, LOADED, RIVALS, Key, choice, flag, number, read_quantity, text, whole
 from .keys import declare as other
 from .reading import units
 from .reading.numerals import DecimalMark, Formatted
@@ -240,6 +240,7 @@ def make_scenario(
     """Converts and validates keys, which must already have their proper names."""
     given: dict[str, Any] = {}
     typed: dict[str, Any] = {}
+    shares: dict[str, float] = {}
     for name, value in values.items():
         if value is None or (isinstance(value, str) and not value.strip()):
             continue
@@ -247,10 +248,15 @@ def make_scenario(
         if isinstance(value, Formatted) and KEYS[name].quantity.factors:
             unit = value.unit
         try:
+            if name == "centre_tolerance" and str(value).strip().endswith("%"):
+                shares[name] = read_quantity(value, units.PERCENT, mark) / 100
+                typed[name] = value
+                continue
             given[name] = _read(name, value, mark, unit) if type(value) is str else KEYS[name].read(value, mark, unit)
         except InputError as error:
             raise error.at(None, name) from None
         typed[name] = f"{value} {unit}" if unit and not str(value)[-1].isalpha() else value
+    given |= {name: share * given.get("centre", 1.0) for name, share in shares.items()}
     fields = {**given, **_implied(given), "given": given, "typed": typed, "notes": tuple(notes)}
     scenario = _validated(fields)
     _check_kind(scenario)

@@ -164,3 +164,27 @@ def test_a_dask_cluster_serves_with_the_users_own_prices(drives, tmp_path):
 
 def test_the_shipped_list_has_twenty_valid_drives():
     assert [row.ok for row in batch("drive-list.csv").rows] == [True] * 20
+
+
+@pytest.mark.parametrize(
+    ("heading", "meant"),
+    [(heading, "power") for heading in ("Motor kW", "HP", "Rating (kW)", "P [kW]", "Pwr")]
+    + [("Load Nm", "torque"), ("Start torque", "starting_torque"), ("Safety factor", "min_safety_factor")]
+    + [("Min SF", "min_safety_factor"), ("Max dia", "max_pulley_diameter")],
+)
+def test_a_load_or_a_limit_never_passes_unread(heading, meant):
+    with pytest.raises(ValueError, match=f"Did you mean {meant}\\?"):
+        batch([{"belt": "1600 PLT8 12", "pulleys": "28/56", "driver_speed": 1450, heading: 200}])
+
+
+def test_a_row_with_no_load_says_so_and_an_idle_flag_is_named(beltopt, tmp_path):
+    (tmp_path / "l.csv").write_text("belt,pulleys\n1600 PLT8 12,28/56\n")
+    ran = beltopt("batch", "l.csv", "--wrap", "100", "--driver-speed", "1450")
+    assert "only their geometry is checked" in ran.out and "No row took wrap:" in ran.err
+
+
+@pytest.mark.parametrize("suffix", ["csv", "xlsx"])
+def test_the_output_can_be_run_again(drives, tmp_path, suffix):
+    save(batch(drives), tmp_path / f"out.{suffix}")
+    again = batch(tmp_path / f"out.{suffix}")
+    assert ([row.status for row in again.rows], ",".join(again.headings)) == (STATUSES, HEADER.strip())

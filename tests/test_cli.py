@@ -228,3 +228,59 @@ def test_catalog_validate(beltopt, tmp_path):
 def test_an_example_can_be_saved_and_run(beltopt, tmp_path):
     (tmp_path / "mine.toml").write_text(beltopt("examples", "automatic-door").out)
     assert beltopt("design", "mine.toml", *JSON).json["drives"][0]["width_mm"] == 25
+
+
+def test_service_flags_displace_a_files_own_factor(beltopt, tmp_path):
+    """Table 2: category 5, class C, over 16 hours."""
+    (tmp_path / "s.toml").write_text("power = 5\ndriver_speed = 1450\nratio = 2\ncentre = 600\nservice_factor = 1\n")
+    service = ("--load-category", "5", "--motor-class", "C", "--hours", "24")
+    assert beltopt("design", "s.toml", *service, *JSON).json["drives"][0]["values"]["service_factor"] == 2.5
+    assert "leaves load_category and hours unused" in beltopt("design", "s.toml", *service, "--service-factor", "1").out
+
+
+SAID = [
+    ((*DESIGN, "--vary", "bearing_span=100,300"), "all give the same result"),
+    (("check", *DRIVE, "--families", "gold-8m"), "not among your families"),
+    ((*DESIGN, "--load", "steady", "--temperature", "200"), "outside the range of platinum-8m"),
+    ((*DESIGN, "--centre", "600", "--centre-tolerance", "10%"), "≤ 660 mm"),
+    (("table", "--family", "platinum-8m", "--pulleys", "10,28", "--lengths", "800"), "no pulleys of 10 teeth"),
+    (("check", "--belt", "HTD 450-5M-15", "--pulleys", "30/30", "--kind", "motion"), "150.000 mm"),
+    (("check", "--belt", "120XL", "--pulleys", "16/36"), "16/36 on 304.8 mm XL"),
+    (("check", "--belt", "T5/500", "--pulleys", "14/40", "--idler", "back", "--idler-diameter", "5"), "FAIL: minimum"),
+    (("design", "--pitch", "2", "--pulleys", "22/22", "--centre-min", "91", "--centre-max", "106"), "The first 5"),
+    (
+        ("design", "--pitch", "5", "--pulleys", "14/36", "--lengths", "280"),
+        "75.46 mm, fails teeth in mesh (5 against 6)",
+    ),
+    (("upgrade", "--belt", "1680 GOLD8 30", "--pulleys", "28/56"), "Rated power, kW, 1450 rpm"),
+    (("upgrade", "gold-8m-fan", "--power", "30"), "rated torque by +0% to +40%"),
+    (("upgrade", "gold-8m-fan", "--belt", "1600-8M-30"), "Give source: platinum-8m or gold-8m."),
+    (("upgrade", "gold-8m-fan", "--belt", "1600-8M-30", "--families", "gold-8m"), "Today's 36/72 on 1600 GOLD8 30"),
+    (("upgrade", "gold-8m-fan", "--vary", "speed=1000,2000"), "What if driver_speed changes"),
+]
+
+
+@pytest.mark.parametrize(("args", "words"), SAID, ids=[words for _, words in SAID])
+def test_nothing_is_passed_over_in_silence(beltopt, args, words):
+    ran = beltopt(*args)
+    assert words in " ".join((ran.out + ran.err).split())
+
+
+def test_imperial_reports_keep_the_given_figures_and_suggest_inches(beltopt):
+    """630.993 mm is 24.8422 in."""
+    assert "[centre_max 24.85 in]" in beltopt(*DESIGN, "--centre-max", "24.82 in", "--units", "imperial").out
+    beltopt(*DESIGN, "--units", "imperial", "-o", "a.html")
+    with open("a.html", encoding="utf-8") as file:
+        assert "5 kW = 6.7051 hp" in file.read()
+
+
+def test_ctrl_c_before_any_result_leaves_the_old_file(beltopt, tmp_path, monkeypatch):
+    def pressed(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("optimizer.search.single.pairs_within", pressed)
+    (tmp_path / "keep.csv").write_text("old")
+    for command in (DESIGN, ("plant", "plant.csv")):
+        monkeypatch.setattr("optimizer.search.single.valid_candidates", pressed)
+        assert beltopt(*command, "-o", "keep.csv").status == 130
+    assert (tmp_path / "keep.csv").read_text() == "old"

@@ -140,7 +140,7 @@ def compare_upgrades(folder, seed):
     assert result.status == "optimal"
     assert sorted(d.safety_factor or d.safety_factor_range[0] for d in drives) == approx(factors, abs=1e-6)
     assert result.total_cost == approx(-cost)
-    assert [row.status == "kept" for row in result.rows] == ["GOLD" in drive.belt for drive in drives]
+    assert [row.action == "keep" for row in result.rows] == ["GOLD" in drive.belt for drive in drives]
     assert_adds_up(result)
 
 
@@ -237,7 +237,8 @@ def test_the_time_limit_gives_a_verified_plan_and_its_gap(tmp_path):
 
 
 def test_with_no_plan_in_time_nothing_is_called_impossible(tmp_path):
-    assert plant(PAIR, prices=price_list(tmp_path, TWO_BELTS), max_belts=1, time_limit=1e-9).status == "unknown"
+    prices = price_list(tmp_path, TWO_BELTS, {"1040 PLT8 12": 2})
+    assert plant([PAIR[0], PAIR[0]], prices=prices, time_limit=1e-9).status == "unknown"
 
 
 def press(*report):
@@ -260,3 +261,22 @@ def test_ctrl_c_before_any_valid_row_calls_nothing_impossible(tmp_path):
 def test_bad_terms_are_refused(terms):
     with pytest.raises(InputError, match=next(iter(terms))):
         plant(PAIR, **terms)
+
+
+def test_an_overloaded_drive_that_the_budget_leaves_is_a_failing_row():
+    """Table 6 gives 28 teeth about 13.4 kW at 1450 rpm, and this duty needs 21."""
+    weak = GOLD | {"belt": "1600 GOLD8 20", "pulleys": "28/56", "power": 14}
+    result = plant([weak], budget=1)
+    assert (result.rows[0].status, result.rows[0].action, result.ok) == ("fail", "keep", False)
+
+
+def test_with_no_plan_the_rows_keep_their_quantity_and_the_short_part_is_named(tmp_path):
+    rows = [PAIR[1] | {"quantity": 2}, PAIR[1]]
+    result = plant(rows, prices=price_list(tmp_path, {"1040 PLT8 20": 10}, {"1040 PLT8 20": 3}))
+    assert [row.quantity for row in result.rows] == [2, 1]
+    assert result.status == "infeasible" and "more of 1040 PLT8 20" in result.reason
+
+
+def test_a_limit_on_belts_still_has_a_plan_when_time_runs_out():
+    result = plant("plant.csv", max_belts=4, time_limit=1e-9)
+    assert result.status == "feasible" and result.distinct_belts <= 4 and 0 < result.gap < 1

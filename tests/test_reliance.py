@@ -173,7 +173,7 @@ def test_a_bare_pitch_lists_every_belt_that_fits():
     assert (drives[3].belt_teeth, drives[3].centre_mm) == (116, 94)
 
 
-@pytest.mark.parametrize("keys", [{"belt": "500 mm", "pitch": 5}, {"belt": "T5/500"}])
+@pytest.mark.parametrize("keys", [{"belt": "500 mm", "pitch": 5}, {"belt": "500-5M"}])
 def test_a_bare_pitch_says_that_reverse_bending_is_not_checked(keys):
     result = check(pulleys="12/12", idler="back", **keys)
     assert check_named(result, "reverse bending").passed is None

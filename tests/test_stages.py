@@ -295,3 +295,10 @@ def test_ctrl_c_at_any_moment_gives_an_honest_result(tmp_path, stages):
 def test_stages_need_a_speed_to_aim_at():
     with pytest.raises(InputError, match="driven_speed"):
         design(stages=2, driver_teeth=24, driven_teeth=48, **REDUCER)
+
+
+def test_a_pulley_that_covers_the_next_shaft_gets_a_warning():
+    keys = {"power": 3, "driver_speed": 150, "ratio": 0.1, "service_factor": 1.5, "centre_max": 600}
+    drives = design(**keys, stages=2, objective="compactness", families="platinum-*", solver="enumerate").drives
+    covers = [b.driver_teeth * b.pitch_mm / math.pi / 2 >= a.centre_mm for a, b in (drive.stages for drive in drives)]
+    assert any(covers) and covers == ["covers the far shaft" in drive.stages[1].warnings[0] for drive in drives]

@@ -249,3 +249,16 @@ def test_suggestions_round_outward(value, up, down):
 def test_bad_input_is_not_an_impossible_duty():
     with pytest.raises(InputError, match="centre_max"):
         design(ratio=2, centre_min=640, centre_max=630, **DUTY)
+
+
+@pytest.mark.parametrize(
+    ("example", "keys", "changed"),
+    [
+        ("automatic-door", {"max_width": 10, "stock_pulleys": True}, {"max_width", "stock_pulleys"}),
+        ("two-stage-reducer", {"stages": 1, "max_width": 10}, {"max_width", "stages"}),
+    ],
+)
+def test_a_way_out_may_take_two_kinds_of_change(example, keys, changed):
+    suggestion = design(example, **keys).suggestions[0]
+    assert suggestion.change.keys() == changed
+    assert design(example, **keys | suggestion.change).ok

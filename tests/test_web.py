@@ -118,3 +118,10 @@ def test_text_stays_text(client):
     hostile = '"><script>alert(1)</script>'
     for key in ("name", "machine", "power", "kind", "units", "pick", hostile):
         assert "<script>alert" not in client.get("/design", query_string=EXAMPLE | {key: hostile}).text
+
+
+def test_another_spelling_fills_its_field_and_the_tabs_carry_the_duty(client):
+    keys = {key.replace("centre", "center"): value for key, value in EXAMPLE.items()} | {"power": 7}
+    text = client.get("/design", query_string=keys).text
+    assert re.search(r'id="centre_max"[^>]*value="640"', text)
+    assert re.search(r'<a href="/check\?[^"]*power=7[^"]*belt=1600\+PLT8\+20[^"]*">Check<', text)

@@ -35,8 +35,8 @@ class Family:
         self._kept: dict[Any, Any] = {}
 
     @classmethod
-    def of_pitch(cls, pitch_mm: float) -> "Family":
-        """A belt of which nothing is known but its pitch."""
+    def of_pitch(cls, pitch_mm: float, profile: str | None = None) -> "Family":
+        """A belt of which nothing is known but its pitch, and perhaps the name of its profile."""
         settings = Settings.model_validate(
             {
                 "format": 1,
@@ -46,9 +46,9 @@ class Family:
                 "kinds": ["motion"],
                 "pitch_mm": pitch_mm,
                 "source": "geometry",
-                "marking": "{length} mm",
+                "marking": "{length} mm" + (f" {profile}" if profile else ""),
                 "codes": ["none"],
-                "pulley_profile": f"P{pitch_mm:g}",
+                "pulley_profile": profile or f"P{pitch_mm:g}",
                 "limits": {"back_bending": True},
             }
         )

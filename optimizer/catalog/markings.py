@@ -166,6 +166,9 @@ def read_marking(text: str, catalog: Catalog) -> Marking:
     numbers = tuple(re.findall(r"\d{1,9}(?:[.,]\d+)?", rest, re.ASCII))
     code = _squeezed(match[0])
     for word in sorted(set(re.findall(r"[^\W\d_]+", rest)) - _FILLERS):
+        if word + code in PITCHES_MM:  # As in HTD 450-5M-15.
+            code = word + code
+            continue
         # A range's name beside a bare profile, as in 1600-8M-30 GOLD, is that range's code.
         ranged = word + re.sub(r"[^\d.]", "", code)
         if ranged not in known.own or not set(known.own[ranged]) <= set(known.generic.get(code, ())):

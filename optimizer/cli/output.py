@@ -13,6 +13,7 @@ import click
 from ..errors import InputError
 from ..report import format_for, write_whole
 from ..report.formats import Reference, Result, document_of, rendered
+from ..results import DriveResult, PlantResult
 from ..watch import Progress
 
 _QUIET_S, _PLAIN_EVERY_S = 0.4, 2.0
@@ -39,6 +40,11 @@ class Output:
     def deliver(self, result: Result | Reference, notes: Sequence[str] = ()) -> None:
         for note in notes:
             say(f"Note: {note}")
+        if isinstance(result, DriveResult | PlantResult) and result.status == "unknown":
+            # Nothing was found out, so no file is replaced.
+            if result._interrupted:
+                raise click.Abort
+            self.files = {}
         drawable = bool(getattr(result, "drives", True))
         files = {path: format for path, format in self.files.items() if drawable or format != "dxf"}
         contents = {path: rendered(result, format, self.units) for path, format in files.items()}

@@ -11,7 +11,7 @@ from ..scenario import Scenario
 from ..worksheet import Check, Sheet
 from .placed import Placed
 
-USER = "your limit"
+USER = "scenario"
 STRAIGHT_SPANS = (
     "The length, centre distance and wrap are those of straight spans. An idler that deflects one takes up "
     "belt, and an inside idler lessens the wrap: check the teeth in mesh on the layout."

@@ -191,20 +191,21 @@ def describe(drive: PowerDrive, sheet: Sheet) -> Outline:
     gap = "(d2 − d1)" if z1 <= z2 else "(d1 − d2)"
     if drive.family.settings.chain:
         gap = f"({gap.replace('d', 'z')}·p / π)"
+    formula = "formula" if "PLATINUM" in drive.family.settings.source else "PLATINUM's formula"
     sheet.section = GEOMETRY
     limits.describe_pulleys(drive, sheet)
-    sheet.put("centre_mm", centre, "Centre distance", "C", "formula [4], solved exactly")
-    sheet.put("span_mm", geometry.span_mm(d1, d2, centre), "Free span", f"t = √(C² − ({gap} / 2)²)", "formula [12]")
+    sheet.put("centre_mm", centre, "Centre distance", "C", f"{formula} [4], solved exactly")
+    sheet.put("span_mm", geometry.span_mm(d1, d2, centre), "Free span", f"t = √(C² − ({gap} / 2)²)", f"{formula} [12]")
     sheet.put("wrap_deg", drive.wrap_deg, "Wrap, small pulley", f"β = 180 − 2·asin({gap} / (2·C))")
     limits.describe_mesh(drive, sheet)
     large = (360 - drive.wrap_deg) * max(z1, z2) / 360
     sheet.put("teeth_in_mesh_large", large, "Teeth in mesh, large pulley")
     sheet.section = MOTION
-    sheet.put("ratio", z2 / z1, "Speed ratio", "i = z2 / z1", "formula [3]")
+    sheet.put("ratio", z2 / z1, "Speed ratio", "i = z2 / z1", f"{formula} [3]")
     if speed := drive.driver_speed_rpm:
         sheet.put("driver_speed_rpm", speed, "Driver speed", "n1")
         sheet.put("driven_speed_rpm", speed * z1 / z2, "Driven speed", "n2 = n1 / i")
-        sheet.put("belt_speed_m_s", drive.belt_speed_m_s, "Belt speed", "v = z1·p·n1 / 60000", "formula [10]")
+        sheet.put("belt_speed_m_s", drive.belt_speed_m_s, "Belt speed", "v = z1·p·n1 / 60000", f"{formula} [10]")
     if drive.speed_error_pct is not None:
         sheet.put("speed_error_pct", drive.speed_error_pct, "Driven speed is off by")
     if drive.power_kw:

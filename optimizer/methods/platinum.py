@@ -249,8 +249,6 @@ def _describe_duty(drive: PowerDrive, terms: Terms, mass_kg_m: float, sheet: She
     s, family = drive.scenario, drive.family
     if s.machine and terms.category and not s.service_factor:
         sheet.assumed.append(f"load_category = {terms.category}, from the machine's name")
-    if s.service_factor and (s.load_category or s.machine):
-        sheet.assumed.append("service_factor stands in place of the table's factor")
     rank = terms.motor_class.at(_overload_pct(drive))
     if math.isnan(rank):
         return

@@ -74,10 +74,17 @@ def split_unit(heading: str) -> tuple[str, str]:
     return (match[1], (match[2] or match[3] or "").strip()) if match else (heading, "")
 
 
-def read_table(source: Source, recognise: Callable[[str], Column], wanted: str, own_columns: bool = False) -> Table:
+def read_table(
+    source: Source,
+    recognise: Callable[[str], Column],
+    wanted: str,
+    own_columns: bool = False,
+    unwanted: Callable[[list[Column]], range] | None = None,
+) -> Table:
     """Reads a table whose header is the early row with the most headings that `recognise` knows.
 
     With `own_columns`, a spreadsheet's cells to the right of the last heading are the user's remarks.
+    `unwanted` picks a run of columns to drop.
     """
     notes: list[str] = []
     delimiter = None
@@ -96,11 +103,16 @@ def read_table(source: Source, recognise: Callable[[str], Column], wanted: str, 
         widest = max([width, *(_used(row.cells) for row in body if len(row.cells) > width)])
         width = min(widest, len(header.cells)) if delimiter else widest
     columns = [recognise(cell_text(cell)) for cell in _fitted(header, width).cells]
+    dropped = unwanted(columns) if unwanted else range(0)
+    del columns[dropped.start : dropped.stop]
     check_distinct(columns, f"{source.name}, row {header.number}")
     if delimiter == ",":
         body = _with_split_numbers_marked(body, len(header.cells))
     mark: DecimalMark = "probably ." if delimiter in (",", None) else "unknown"
-    return Table(source.name, columns, [_fitted(row, width) for row in body], notes, mark)
+    body = [_fitted(row, width) for row in body]
+    if dropped:
+        body = [row._replace(cells=row.cells[: dropped.start] + row.cells[dropped.stop :]) for row in body]
+    return Table(source.name, columns, body, notes, mark)
 
 
 def check_distinct(columns: list[Column], where: str) -> None:

@@ -67,7 +67,7 @@ class Source:
         except UnicodeError:
             raise InputError(f"is damaged, or is not {self.encoding or 'Unicode'} text.", where=self.name) from None
         if len(re.findall(r"[\x00-\x08\x0e-\x19]", text[:4000])) > max(8, len(text[:4000]) // 50):
-            raise InputError("is not a text file. Save it as CSV, xlsx or TOML.", where=self.name)
+            raise InputError("is not a text file. Save tables as CSV or xlsx, and scenarios as TOML.", where=self.name)
         text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n").replace("\x00", "")
         text = text.rstrip("\x1a")  # The end-of-file mark of DOS programs.
         if text.lstrip().startswith("```"):

@@ -77,7 +77,9 @@ SHAFT_SPEED = Quantity(
     {"rpm|1/min|/min|min-1|r/min|rev/min|u/min|tr/min": 1, "rev/s|rps": 60, "rad/s": 30 / math.pi},
 )
 LENGTH = Quantity(
-    "length", "mm", {"mm": 1, "cm": 10, "m": 1000, "in|inch|inches|\"|''": INCH_MM, "ft|feet": 12 * INCH_MM}
+    "length",
+    "mm",
+    {"mm": 1, "µm|um": 0.001, "cm": 10, "m": 1000, "in|inch|inches|\"|''": INCH_MM, "ft|feet": 12 * INCH_MM},
 )
 SPEED = Quantity(
     "speed",

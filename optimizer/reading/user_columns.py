@@ -5,11 +5,13 @@ from collections.abc import Iterable
 
 from .tables import snake_case, split_unit
 
-_ABBREVIATIONS = {"maximum": "max", "minimum": "min", "dia": "diameter", "diam": "diameter", "temp": "temperature"}
+_ABBREVIATIONS = {"maximum": "max", "minimum": "min", "dia": "diameter", "diam": "diameter", "temp": "temperature",
+                  "start": "starting", "pwr": "power", "sf": "factor", "accel": "acceleration"}  # fmt: skip
 _UNIT_ENDING = r"(?:_in)?_(?:mm|cm|m|in|inch|kw|hp|w|rpm|nm|n|kg|lb|m_s|pct|deg|c|f)$"
 _QUALIFIERS = {"belt", "motor", "rated", "pitch", "diameter", "ambient", "operating", "running", "daily", "speed"}
 # With a word added, these are more often the user's own: "Belt speed", "Belt pitch", "Motor mass".
 _EVERYDAY = ("speed", "pitch", "mass", "force", "belts")
+_UNSAID = {"pulley", "belt", "min", "safety"}
 _ORDINARY_WORDS = {"lead", "road", "owner", "tower", "lower", "mower", "port", "cart", "plant", "party", "prime",
                    "place", "game", "same", "pass", "map", "find", "stop", "tip", "bolt", "bolts", "state",
                    "states", "status", "stack", "source", "patch", "length", "rating", "quality", "family_name",
@@ -50,6 +52,12 @@ def near_miss(heading: str, names: Iterable[str]) -> str | None:
         if abs(len(name) - len(written)) <= allowed and 0 < (edits := _edits(written, name)) <= allowed:
             near.append((edits, name))
     return min(near)[1] if near else None
+
+
+def shorter_name(heading: str, names: Iterable[str]) -> str | None:
+    """The name that a heading says in fewer words, as 'Max dia' and 'Safety factor' do."""
+    words = _words(_written(heading))
+    return next((name for name in names if _words(name) - _UNSAID <= words <= _words(name) and len(words) > 1), None)
 
 
 def longer_name(heading: str, names: Iterable[str]) -> str | None:

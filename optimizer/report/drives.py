@@ -3,21 +3,22 @@
 from collections.abc import Iterator, Sequence
 
 from ..drive import Drive, StagedDrive, stages_of
-from ..keys import CUT
-from ..results import AnyDrive, DriveResult
+from ..keys import CUT, KEYS
+from ..results import AnyDrive, DriveResult, Suggestion
+from ..search.conflicts import outward
 from . import sheet
 from .document import Block, Bullets, Cell, Document, Grid, Heading, Paragraph, Row, SignOff
 from .drawing import drawing
-from .figures import Units, cost_heading, factor, money
+from .figures import Units, cost_heading, counted, factor, money
 from .plot import cost_against_size
 
 RARE = "†"
 _RANKINGS = {
-    "cost": "ranked by cost",
-    "width": "ranked by belt width",
-    "compactness": "ranked by size",
-    "speed": "ranked by speed error, then by size",
-    "pareto": "that no other beats on cost, width and size together",
+    "cost": ", ranked by cost",
+    "width": ", ranked by belt width",
+    "compactness": ", ranked by size",
+    "speed": ", ranked by speed error, then by size",
+    "pareto": " that no other beats on cost, width and size together",
 }
 
 
@@ -93,11 +94,22 @@ def _verdict(result: DriveResult, drive: AnyDrive, units: Units) -> Paragraph:
     return Paragraph(f"PASS, with a safety factor of {any_safety(drive)}. No check fails.{but}", "good")
 
 
+def _suggested(suggestion: Suggestion, units: Units) -> str:
+    """Keys are metric. Their imperial values are added, rounded outward so that they too can be typed in."""
+    inches = []
+    for key, new in suggestion.change.items():
+        if units.imperial and KEYS[key].quantity.unit == "mm":
+            inches.append(f"{key} {outward(units.value(new, 'mm'), upward=new > suggestion.was[key]):g} in")
+    return f"{suggestion} [{', '.join(inches)}]" if inches else str(suggestion)
+
+
 def _way_out(result: DriveResult, units: Units) -> Iterator[Block]:
     yield Paragraph(units.sentence(result.reason or "No valid drive."), "bad")
     if result.suggestions:
         yield Heading("The least changes that give a drive", 3)
-        yield Bullets([str(s) for s in result.suggestions], changes=[s.change for s in result.suggestions])
+        yield Bullets(
+            [_suggested(s, units) for s in result.suggestions], changes=[s.change for s in result.suggestions]
+        )
 
 
 def drive_document(result: DriveResult, units: Units, full: bool, shown: int = 0) -> Document:
@@ -116,9 +128,8 @@ def drive_document(result: DriveResult, units: Units, full: bool, shown: int = 0
     if not checked:
         gap = f" The search stopped early, with a gap of {result.gap:.1%}." if result.status == "feasible" else ""
         how = _RANKINGS[result.ranked_by or "cost"]
-        listing = [
-            Paragraph(f"{count} valid drive{'s' * (count > 1)}{',' * (result.ranked_by != 'pareto')} {how}.{gap}")
-        ]
+        first = "The first " * (result.ranked_by != "pareto" and 1 < count == result.scenario.top)
+        listing = [Paragraph(f"{first}{counted(count, 'valid drive')}{how}.{gap}")]
         listing += [ranking(result.drives, units, shown), *footnotes(result.drives)]
     name = drive.summary if checked else f"{'Best' if shown == 0 else f'Number {shown + 1}'}: {drive.summary}"
     if not full:

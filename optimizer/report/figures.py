@@ -60,6 +60,10 @@ def money(value: float | None, basis: str | None, currency: str = "") -> str:
     return f"{value:.1f}" if basis == "estimate" else f"{value:.2f} {currency}".strip()
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
 def cost_heading(basis: str | None, word: str = "Cost") -> str:
     return f"{word} (estimate)" if basis == "estimate" else word
 

@@ -10,7 +10,7 @@ from . import sheet
 from .document import Block, Bullets, Cell, Document, Grid, Heading, Paragraph, Row, SignOff
 from .drawing import drawing
 from .drives import any_safety, assumptions, cost_of, footnotes, marked_pulleys, status_cell
-from .figures import Units, cost_heading, money
+from .figures import Units, cost_heading, counted, money
 
 MOST_SHEETS = 200
 """A plant's report works out this many drives."""
@@ -30,12 +30,26 @@ def why_not(row: RowResult) -> str:
     return row.error or (row.result and row.result.reason) or ""
 
 
-def _rows(rows: Sequence[RowResult], units: Units, with_quantity: bool) -> Iterator[Block]:
+def _unloaded(row: RowResult) -> bool:
+    return bool(row.ok and row.result and not row.result.scenario.loaded)
+
+
+def _status(row: RowResult) -> Cell:
+    if row.status == "kept" and not all(drive.verified or _holds(drive) for drive in row.drives):
+        return Cell("uncertain", "warn")
+    return Cell("no load", "warn") if _unloaded(row) else status_cell(row.status)
+
+
+def _holds(drive: AnyDrive) -> bool:
+    return isinstance(drive, Drive) and (drive.safety_factor_range or (0,))[0] >= 1
+
+
+def _rows(rows: Sequence[RowResult], units: Units, with_quantity: bool, said: str | None = None) -> Iterator[Block]:
     lines: list[Row] = []
     basis = None
     for row in rows:
         start: list[str | Cell] = [str(row.number), row.name, str(row.quantity) * with_quantity]
-        start += [row.result.verdict if isinstance(row.result, UpgradeResult) else "", status_cell(row.status)]
+        start += [row.result.verdict if isinstance(row.result, UpgradeResult) else "", _status(row)]
         for action, drive in chosen(row):
             basis = basis or drive.cost_basis
             for i, stage in enumerate(stages_of(drive)):
@@ -50,7 +64,7 @@ def _rows(rows: Sequence[RowResult], units: Units, with_quantity: bool) -> Itera
     headings += ["Safety\nfactor", cost_heading(basis, "Cost each" if with_quantity else "Cost").replace(" (", "\n(")]
     yield Grid(headings, lines, "rwrlllllrrr").without_empty_columns()
     yield from footnotes([drive for row in rows for _, drive in chosen(row)])
-    faults = [(row, why_not(row)) for row in rows if not row.ok and row.status != "not run"]
+    faults = [(row, why_not(row)) for row in rows if not row.ok and row.status != "not run" and why_not(row) != said]
     if faults:
         yield Heading("Rows that need attention", 3)
         named = (
@@ -78,6 +92,8 @@ def batch_document(result: BatchResult, units: Units, full: bool) -> Document:
     blocks: list[Block] = [
         Paragraph(f"{good} of {count} rows have a valid drive.", "good" if good == count else "warn")
     ]
+    if unloaded := sum(map(_unloaded, result.rows)):
+        blocks.append(Paragraph(f"Of those, {unloaded} give no load, so only their geometry is checked.", "warn"))
     blocks += _rows(result.rows, units, with_quantity=False)
     if any(isinstance(row.result, UpgradeResult) for row in result.rows):
         blocks.append(Paragraph("An upgrade shows its cheapest option. The CSV, xlsx and JSON have all four.", "quiet"))
@@ -96,12 +112,14 @@ def _plan(result: PlantResult) -> Iterator[Block]:
     solved, total = sum(row.ok for row in result.rows), cost_heading(result.cost_basis, "total cost")
     yield Paragraph(
         f"{proof}: {total} {cost(result.total_cost)} for {solved} of {len(result.rows)} rows, "
-        f"with a spare of each of {result.distinct_belts} distinct belts.",
+        f"with {counted(result.distinct_belts or 0, 'distinct belt')} and a spare of each.",
         "good" if result.ok else "warn",
     )
-    if (saving := result.saving) is not None and result.cost_alone:
+    if (saving := result.saving) is not None and abs(saving) < 1e-9:
+        yield Paragraph("Chosen one by one they would cost the same.")
+    elif saving is not None and result.cost_alone:
         share = f"{cost(abs(saving))} ({abs(saving) / result.cost_alone:.1%})"
-        outcome = f"Sharing saves {share}." if saving >= -1e-9 else f"The limits on belts and stock add {share}."
+        outcome = f"Sharing saves {share}." if saving > 0 else f"The limits on belts and stock add {share}."
         yield Paragraph(
             f"Chosen one by one they would cost {cost(result.cost_alone)}, with {result.distinct_belts_alone} "
             f"distinct belts. {outcome}"
@@ -134,7 +152,7 @@ def _order(result: PlantResult, units: Units) -> Iterator[Block]:
 
 
 def plant_document(result: PlantResult, units: Units, full: bool) -> Document:
-    blocks: list[Block] = [*_plan(result), *_rows(result.rows, units, with_quantity=True), *_order(result, units)]
+    blocks: list[Block] = [*_plan(result), *_rows(result.rows, units, True, said=result.reason), *_order(result, units)]
     if not full:
         return Document("Plant", "", [*blocks, *_warnings(result.rows, units), *_assumed(result.rows, units)])
     blocks += sheet.remarks("Notes", result.notes, units)

@@ -101,9 +101,10 @@ def _natural_width(value: str | Cell) -> float:
 def _grid(grid: Grid, room: float) -> Iterator[Any]:
     rows = [*([grid.headings] if grid.headings else []), *grid.rows]
     natural = [max(_natural_width(row[i]) for row in rows) for i in range(len(grid.align))]
-    for n, columns in enumerate(grid.blocks(natural, room)):
+    blocks = grid.blocks(natural, room)
+    for n, columns in enumerate(blocks):
         part, widths = grid.columns(columns), [natural[i] for i in columns]
-        if grid.frozen:
+        if len(blocks) > 1:
             part = part._replace(rows=[row for row in part.rows if any(row[grid.frozen :])])
         yield platypus.Spacer(1, 12 if n else 3)
         yield _table(part, _fitted(widths, part.align, room, fill=not n))

@@ -27,9 +27,10 @@ def duty(scenario: Scenario, units: Units) -> Grid:
         value, typed, unit = scenario.given[key.name], scenario.typed.get(key.name), key.quantity.unit
         shown = key.shown(value)
         if key.type == "number":
-            shown = units.show(value, unit, 7)
-            if isinstance(typed, str) and re.search(r"[^\d.\s]", typed) and typed.strip() != shown:
-                shown = f"{typed.strip()} = {units.show(value, unit, 5)}"
+            own_unit = isinstance(typed, str) and re.search(r"[^\d.\s]", typed)
+            as_given = str(typed).strip() if own_unit else Units().show(value, unit, 7)
+            converted = units.show(value, unit, 5) if own_unit or units.name(unit) != unit else as_given
+            shown = " = ".join(dict.fromkeys((as_given, converted)))
         elif key.type == "friction" and isinstance(typed, str) and typed.strip()[:1].isalpha():
             shown = f"{typed.strip()} = {shown}"
         rows.append([key.label, Cell(key.name, "quiet"), shown])
@@ -123,10 +124,10 @@ def worksheet(drive: Drive, units: Units, with_numbers: bool) -> Iterator[Block]
         rows.append([Cell(section, "strong"), "", "", ""])
         for step, worked in lines:
             formula = f"{step.formula}\n= {worked}" if worked and with_numbers else step.formula
-            rows.append([units.sentence(step.label), formula, figure_of(step, units), Cell(step.source, "quiet")])
+            # The formulas take metric units, so their results stand beside any imperial ones.
+            figure = " = ".join(dict.fromkeys(figure_of(step, system) for system in (Units(), units)))
+            rows.append([units.sentence(step.label), formula, figure, Cell(step.source, "quiet")])
     yield Grid(("Step", "Formula", "Result", "Source"), rows, "wwrw")
-    if units.imperial:
-        yield Paragraph("The formulas take metric units: mm, N, kW, kg, m/s.", "quiet")
 
 
 def tensioning(drive: Drive, units: Units) -> Card | None:

@@ -72,7 +72,8 @@ def _grid(grid: Grid, room: int) -> Iterator[str]:
         {value if isinstance(value, str) else value.text for value in column} for column in zip(*rows, strict=True)
     )
     natural = [max(_width(line) for text in column for line in text.split("\n")) for column in columns]
-    for n, chosen in enumerate(grid.blocks([width + len(_GAP) for width in natural], room)):
+    blocks = grid.blocks([width + len(_GAP) for width in natural], room)
+    for n, chosen in enumerate(blocks):
         part = grid.columns(chosen)
         widths = _fitted([natural[i] for i in chosen], part.align, room - len(_GAP) * len(chosen))
         yield from [""] * bool(n)
@@ -82,7 +83,7 @@ def _grid(grid: Grid, room: int) -> Iterator[str]:
             yield from _row(lowered, widths, part.align)
             yield _GAP + "─" * (sum(widths) + len(_GAP) * (len(widths) - 1))
         for row in part.rows:
-            if not grid.frozen or any(row[grid.frozen :]):
+            if len(blocks) == 1 or any(row[grid.frozen :]):
                 yield from _row(row, widths, part.align)
 
 

@@ -5,7 +5,7 @@ from itertools import groupby
 
 from ..drive import Drive
 from ..keys import KEYS
-from ..results import DriveResult, UpgradeOption, UpgradeResult, VaryResult
+from ..results import DriveResult, UpgradeOption, UpgradeResult, VaryResult, torque_gain
 from . import sheet
 from .document import Block, Bullets, Cell, Document, Grid, Heading, Paragraph, Row, SignOff, Tone
 from .drawing import drawing
@@ -44,12 +44,6 @@ def _power(drive: Drive, at: str, units: Units) -> str:
     return " to ".join(filter(None, (units.bare(drive.values.get(name), "kW", 3) for name in names)))
 
 
-def _gain(option: UpgradeOption) -> str:
-    ends = (option.changes[f"torque_gain_{end}_pct"] for end in ("low", "high"))
-    texts = dict.fromkeys(f"{round(end):+d}%" for end in ends if end is not None)
-    return " to ".join(texts)
-
-
 def comparison(result: UpgradeResult, units: Units) -> Grid:
     """Today's drive beside each option, with the changes in brackets."""
     options = [option for option in result.options if option.drive]
@@ -81,7 +75,7 @@ def comparison(result: UpgradeResult, units: Units) -> Grid:
             [f"{power}, {at.replace('_', ' ').strip()}", *(_power(d, f"at_{at}", units) for d in drives)]
             for at in speeds
         ),
-        ["Torque it can carry", "", *map(_gain, options)],
+        ["Torque it can carry", "", *(torque_gain(option.changes) for option in options)],
         figures("Driven speed", "driven_speed_rpm", "rpm"),
         figures("Centre", "centre_mm", "mm"),
         figures("Width", "width_mm", "mm"),

@@ -25,7 +25,6 @@ class Diagnosis(NamedTuple):
     conflict: list[str]
     """A smallest set of limits that no drive meets together. Empty where no limit is to blame."""
     changes: list[Change]
-    reaches_speed: bool
 
 
 def outward(value: float, upward: bool) -> float:
@@ -61,9 +60,8 @@ def diagnose(jobs: list[Job]) -> Diagnosis:
             for broken, distance, change in _near_misses(block):
                 if distance < nearest.get(broken, (math.inf,))[0]:
                     nearest[broken] = distance, change
-    reaches = any(len(job.layout.pairs(_only_speed(job.scenario), job.family)[0]) for job in jobs)
     if not nearest:
-        return Diagnosis([] if reaches else ["speed_tolerance"], [], reaches)
+        return Diagnosis([] if reaches_speed(jobs) else ["speed_tolerance"], [])
     keys = sorted(frozenset.union(*nearest))
     sets = (set(some) for size in range(1, len(keys) + 1) for some in combinations(keys, size))
     conflict = next((sorted(limits) for limits in sets if all(limits & broken for broken in nearest)), [])
@@ -75,7 +73,12 @@ def diagnose(jobs: list[Job]) -> Diagnosis:
     for broken in ways:
         if len(broken) == 1 or (broken & set(conflict)).difference(*chosen):
             chosen.append(broken)
-    return Diagnosis(conflict, [nearest[broken][1] for broken in chosen], reaches)
+    return Diagnosis(conflict, [nearest[broken][1] for broken in chosen])
+
+
+def reaches_speed(jobs: list[Job]) -> bool:
+    """Whether any pulley pair at all holds the speed tolerance."""
+    return any(len(job.layout.pairs(_only_speed(job.scenario), job.family)[0]) for job in jobs)
 
 
 def _only_speed(scenario: Scenario) -> Scenario:

@@ -6,13 +6,14 @@ order of a lower bound on the whole, until that bound passes the drives already 
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
 from .. import calculator
-from ..drive import StagedDrive
+from ..drive import Drive, StagedDrive
 from ..elementwise import Floats
 from ..jobs import Job
 from ..layouts.placed import Duty
@@ -255,4 +256,17 @@ def _verified(jobs: list[Job], chain: Chain, banned: set[Link]) -> StagedDrive |
             return None
         drives.append(drive)
         before *= Fraction(link.numbers.driven_teeth, link.numbers.driver_teeth)
-    return StagedDrive(tuple(drives))
+    return StagedDrive(tuple(_with_shaft_warnings(drives)))
+
+
+def _with_shaft_warnings(stages: list[Drive]) -> Iterator[Drive]:
+    """A pulley shares its shaft with the next or the last stage, and may reach that stage's other shaft."""
+    for i, stage in enumerate(stages):
+        for role, other in (("driver", i - 1), ("driven", i + 1)):
+            if 0 <= other < len(stages) and (stage.values[f"{role}_diameter_mm"] or 0) / 2 >= stages[other].centre_mm:
+                warning = (
+                    f"The {role} pulley covers the far shaft of stage {other + 1}, which must end short of this "
+                    "pulley's plane. A greater centre_min avoids that."
+                )
+                stage = replace(stage, warnings=(warning, *stage.warnings))
+        yield stage

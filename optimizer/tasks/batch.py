@@ -73,6 +73,8 @@ def batch(drives: DriveList, shop: Shop, solver: str, watch: Watch, executor: Ex
         watch.interrupted = True
     said = ((number, note) for number, row in sorted(done.items()) if row.result for note in row.result.notes)
     notes = [*drives.notes, *by_rows(said)]
+    if all(row.result for row in done.values()) and len(done) == len(drives.rows):
+        notes += drives.on_unused_flags(row.result.scenario for row in done.values() if row.result)
     if len(done) < len(drives.rows):
         notes.append(f"{watch.why_stopped} after {len(done)} of {len(drives.rows)} rows.")
     rows = (

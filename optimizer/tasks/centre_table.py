@@ -12,7 +12,7 @@ from ..catalog.family import Family
 from ..catalog.loading import Catalog
 from ..catalog.markings import whole_teeth
 from ..elementwise import Floats, Ints
-from ..errors import InputError
+from ..errors import InputError, listed
 from ..keys import KEYS, read_quantities, read_whole
 from ..reading.units import LENGTH, TEETH
 
@@ -92,6 +92,10 @@ def centre_table(catalog: Catalog, family_id: str | None, pitch: Any, buildable:
         raise InputError(f"{high:g} mm is less than centre_min ({low:g} mm).", "centre_max")
     z1, z2 = every_pair = _pairs(family, filters)
     notes: list[str] = []
+    if family.id and (odd := np.setdiff1d(np.union1d(z1, z2), family.pulley_teeth)).size:
+        notes.append(
+            f"{family.name} has no pulleys of {listed(odd.tolist()[:12], 'or')} teeth. Their rows are geometry only."
+        )
     teeth = _belts(family, filters["lengths"], z1, z2, low, high, notes)
     if len(z1) * len(teeth) > MAX_CELLS:
         raise InputError(f"the table would have more than {MAX_CELLS:,} cells. Give fewer pulleys or lengths.")

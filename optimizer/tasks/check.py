@@ -30,13 +30,18 @@ def given_pulleys(s: Scenario) -> tuple[int, int]:
 
 
 def check(scenario: Scenario, shop: Shop) -> DriveResult:
-    drive = given_drive(scenario, shop)[1]
+    job, drive = given_drive(scenario, shop)
+    if scenario.families and job.family not in shop.catalog.matching(scenario.families):
+        warning = f"The marking is read as {job.family.name}, which is not among your families."
+        drive = replace(drive, warnings=(warning, *drive.warnings))
+    if scenario.lengths_mm and all(abs(length - drive.belt_length_mm) > 0.06 for length in scenario.lengths_mm):
+        drive = replace(drive, warnings=("This belt is not among your lengths.", *drive.warnings))
     failed = [c.name for c in drive.checks if c.passed is False]
     reason = (
         f"Fails: {listed(failed)}." if failed else None if drive.verified else "Not proved: its load is not checked."
     )
     status = "pass" if drive.verified else "fail"
-    assumed = assumed_defaults(scenario, chooses=False)
+    assumed = assumed_defaults(job.scenario, chooses=False)
     return DriveResult(
         status, (drive,), scenario, scenario.notes, assumed, reason=reason, blocking_checks=tuple(failed)
     )
@@ -97,9 +102,9 @@ def _belts(s: Scenario, shop: Shop, pulleys: tuple[int, int]) -> list[tuple[Fami
         raise InputError(f"{quoted(s.belt)} has a pitch of {marking.pitch_mm:g} mm, not {s.pitch_mm:g} mm.")
     named = _named_families(s, marking, shop)
     families = [family for family in named if serves(family, s.kind) and marking.suits(family, s.kind == "conveyor")]
-    if s.kind == "motion" and not s.families:
-        families = [family for family in families if s.kind in family.settings.kinds] or families
     geometry_only = s.kind == "motion" or (s.kind == "power" and not s.loaded and len(marking.numbers) == 1)
+    if geometry_only and not s.families and (s.kind == "motion" or "kind" not in s.given):
+        families = [family for family in named if "motion" in family.settings.kinds] or families
     if not families and named and not s.loaded and "kind" not in s.given and "motion" in named[0].settings.kinds:
         families = named
     belts, faults = [], []
@@ -111,8 +116,8 @@ def _belts(s: Scenario, shop: Shop, pulleys: tuple[int, int]) -> list[tuple[Fami
     belts = [belt for belt in belts if belt[2] or not belt[0].has("widths") or not geometry_only]
     if belts:
         return belts
-    bare_family = Family.of_pitch(marking.pitch_mm)
-    if geometry_only and not (faults and marking.code not in PITCHES_MM) and not (named and not families):
+    bare_family = Family.of_pitch(marking.pitch_mm, marking.code if marking.code in PITCHES_MM else None)
+    if geometry_only and (marking.code in PITCHES_MM or not (faults or (named and not families))):
         return [(bare_family, marking.size(bare_family)[0], None)]
     if faults:
         raise faults[0]

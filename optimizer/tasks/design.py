@@ -2,15 +2,14 @@
 
 from dataclasses import replace
 
-from .. import calculator, geometry
 from ..errors import InputError, listed
 from ..jobs import Job, Shop, jobs_for
-from ..layouts import LAYOUTS, omega, two_pulley
+from ..layouts import LAYOUTS, omega
 from ..results import DriveResult, assumed_defaults
 from ..scenario import Scenario
 from ..search import candidates, single
-from ..search.enumeration import blocks
 from ..watch import Watch, cut_off_after
+from .why_none import why_none
 
 SOLVERS = ("cpsat", "enumerate")
 MAX_STAGED_TOP = 200
@@ -37,6 +36,16 @@ def searchable(scenario: Scenario, shop: Shop) -> tuple[list[Job], list[str]]:
     jobs, notes = jobs_for(scenario, shop)
     if not candidates.priced(jobs) and ("objective" in scenario.given or shop.pricing.basis != "estimate"):
         notes.append("These belts have no widths or prices, so they rank by speed error and then by size.")
+    if (degrees := scenario.temperature_c) is not None:
+        ranges = [
+            (job.family.id, job.family.limits.min_temperature_c, job.family.limits.max_temperature_c) for job in jobs
+        ]
+        out = [id for id, low, high in ranges if low is not None and high is not None and not low <= degrees <= high]
+        if out and any(low is None for _, low, _ in ranges):
+            notes.append(
+                f"{degrees:g} °C is outside the range of {listed(out)}. A belt with no published range "
+                "may stand it no better: ask its maker."
+            )
     return jobs, notes
 
 
@@ -53,11 +62,14 @@ def design(
     jobs, notes = searchable(scenario, shop)
     priced = candidates.priced(jobs)
     staged = scenario.stage_counts[-1] > 1
-    if pareto and (staged or not priced):
-        raise InputError("weighs the cost, width and size of single drives, and needs a family with widths.", "pareto")
+    if pareto and staged:
+        raise InputError("is for drives of one stage. Leave out stages and max_stages.", "pareto")
+    if pareto and not priced:
+        raise InputError("weighs cost and width, and these belts have neither. Name a family that has.", "pareto")
     found, top = single.Found([], []), top or scenario.top
     if not staged:
         found = single.pareto_drives(jobs, watch) if pareto else single.best_drives(jobs, top, solver, watch)
+    cut_short = top > 1 and not pareto and "top" not in scenario.given and (staged or len(found.drives) == top)
     if found.rejected:
         notes.append(f"The calculator rejected {found.rejected} candidate(s) of the search.")
     result = DriveResult(
@@ -65,7 +77,7 @@ def design(
         tuple(found.drives),
         scenario,
         (*scenario.notes, *notes),
-        assumed_defaults(scenario, chooses=True, ranked=priced),
+        assumed_defaults(scenario, chooses=True, ranked=priced) + (f"top = {top}",) * cut_short,
         blocking_checks=tuple(found.blocking_checks),
         ranked_by="pareto" if pareto else candidates.objective_of(jobs),
     )
@@ -75,7 +87,7 @@ def design(
         result = _stopped(result, 1.0, watch)
     if result.drives or result.status == "unknown":
         return result
-    result = replace(result, status="infeasible", reason=_why_none(result, jobs))
+    result = replace(result, status="infeasible", reason=why_none(result, jobs))
     if suggest:
         from .way_out import with_suggestions
 
@@ -104,43 +116,8 @@ def _staged(result: DriveResult, jobs: list[Job], top: int, solver: str, watch: 
 
 def _stopped(result: DriveResult, gap: float, watch: Watch) -> DriveResult:
     if not result.drives:
-        return replace(result, status="unknown", reason=f"{watch.why_stopped} before any drive was found.")
+        reason = f"{watch.why_stopped} before any drive was found."
+        return replace(result, status="unknown", reason=reason, _interrupted=watch.interrupted)
     bound = f"the optimum is at most {gap:.1%} better" if gap < 1 else "how much better the optimum is, is not known"
     note = f"{watch.why_stopped}. This is the best so far; {bound}."
     return replace(result, status="feasible", gap=gap, notes=(*result.notes, note))
-
-
-def _why_none(result: DriveResult, jobs: list[Job]) -> str:
-    s, family = result.scenario, jobs[0].family
-    if s.stage_counts[-1] > 1:
-        return f"No drive of {listed(s.stage_counts, 'or')} stages passes every check."
-    reason = f"No valid drive. The last candidates were removed by: {listed(result.blocking_checks)}."
-    if s.driver_teeth and s.driven_teeth and s.kind in ("power", "motion"):
-        pitch = min(job.family.pitch_mm for job in jobs)
-        touching = geometry.touching_centre_mm(pitch, s.driver_teeth, s.driven_teeth)
-        if (s.centre_limits_mm[1] or touching + 1) <= touching:
-            return f"{reason} At {pitch:g} mm pitch these pulleys touch at {touching:.2f} mm."
-        if s.lengths_mm and len(jobs) == 1:
-            longest = max(two_pulley.at_hand(s, family))
-            if geometry.centre_distance_mm(pitch, s.driver_teeth, s.driven_teeth, longest) is None:
-                raise two_pulley.too_short(family, s.driver_teeth, s.driven_teeth, longest, "lengths")
-    if s.loaded and (unrated := _unrated(jobs, result.blocking_checks[:1])):
-        return f"{reason} {unrated}"
-    return reason
-
-
-def _unrated(jobs: list[Job], blocking: tuple[str, ...]) -> str | None:
-    """Where a duty lies beyond the tables, the calculator's reason for one candidate."""
-    for index, job in enumerate(jobs):
-        for block in blocks(job):
-            for i, check in enumerate(block.checks):
-                if check.load and check.name in blocking and check.passed is not None:
-                    reached = block.passing(block.checks[:i])
-                    if (reached & (check.reserve == check.reserve)).any():
-                        return None
-                    if reached.any():
-                        first = candidates.as_records(candidates.gather(block, index, reached)[:, :1])[0]
-                        drive = calculator.calculate(job, first.numbers)
-                        notes = [c.note for c in drive.checks if c.note.startswith("unrated")]
-                        return f"{drive.summary}, for one, is {notes[0]}." if notes else None
-    return None

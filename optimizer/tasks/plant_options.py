@@ -59,7 +59,8 @@ class Planner(NamedTuple):
     def ways(self, scenario: Scenario, quantity: int) -> list[Way]:
         """In rank order, so that the first is what the row would get on its own."""
         if scenario.stage_counts[-1] > 1:
-            raise InputError("a plant takes one stage a row. Design the reducer, and list its stages.", "stages")
+            key = "stages" if scenario.stages else "max_stages"
+            raise InputError("a plant takes one stage a row. Design the reducer, and list its stages.", key)
         if wants_upgrade(scenario, self.shop):
             ways = list(self._upgrades(scenario, quantity))
         elif scenario.belt:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from .. import calculator, geometry
 from ..catalog.bores import stock_width_mm
 from ..catalog.family import Family
+from ..catalog.markings import read_marking
 from ..drive import Drive
 from ..errors import CannotServeError, InputError, listed
 from ..jobs import Job, Shop
@@ -32,6 +33,17 @@ def _runs_on(belt: Family, pulleys: Family) -> bool:
     return pulleys.settings.pulley_profile in (belt.settings.pulley_profile, *belt.settings.generic_codes)
 
 
+def _names_its_family(scenario: Scenario, shop: Shop) -> bool:
+    """Otherwise `families` must say what the belt is, if it names just one."""
+    try:
+        return (
+            bool(read_marking(scenario.belt or "", shop.catalog).families)
+            or len(shop.catalog.matching(scenario.families)) > 1
+        )
+    except InputError as error:
+        raise error.at(None, "belt") from None
+
+
 class Upgrade:
     """An existing drive, and the belts that could replace it."""
 
@@ -45,7 +57,13 @@ class Upgrade:
             driver_teeth=driver, driven_teeth=driven, driver_shaft=None, driven_shaft=None, allow_integer_ratio=True
         )
         chosen = shop.catalog.family(source, "source").id if source else None
-        job, self.existing = given_drive(as_it_is.changed(families=chosen, antistatic=None), shop)
+        if not chosen and scenario.families and not _names_its_family(scenario, shop):
+            chosen = shop.catalog.matching(scenario.families)[0].id
+        try:
+            job, self.existing = given_drive(as_it_is.changed(families=chosen, antistatic=None), shop)
+        except InputError as error:
+            cause = error.cause.replace("Give families", "Give source").partition(" Or give kind")[0]
+            raise InputError(cause, error.key, error.where) from None
         if not job.family.has("widths") or (chosen and job.family.id != chosen):
             raise InputError(f"needs the whole marking of a {chosen or 'known'} belt, with its width.", "belt")
         self.source = job.family
@@ -125,14 +143,30 @@ class Upgrade:
         within = [t for t in nearest if (low or 0) - 1e-6 <= centres[t] <= (high or math.inf) + 1e-6]
         if within:
             return within[:1] if within[0] == today.belt_teeth else within
-        reason = f"No {target.name} length keeps the centre within its limits."
+        limits = "5% of today's" if self.limits else "your limits"
+        reason = f"No {target.name} length keeps the centre within {limits}."
         if nearest:
             centre = centres[nearest[0]]
             reason += (
                 f" The nearest, {target.length_mm(nearest[0]):g} mm, needs a centre of {centre:.1f} mm: "
-                f"the motor must move {centre - today.centre_mm:+.1f} mm. Widen centre_min and centre_max to allow it."
+                f"the motor must move {centre - today.centre_mm:+.1f} mm, which centre_min and centre_max can allow."
             )
+            drive = calculator.calculate(self.job(nearest[0]), self.numbers(nearest[0], self.widths_mm()[0]))
+            reason += self._what_it_carries(drive)
         raise NoOptionError(reason)
+
+    def _what_it_carries(self, drive: Drive) -> str:
+        """For a belt that is no option, what the user would have gained by it."""
+        changes = _changes(self.existing, drive)
+        gains = dict.fromkeys(
+            f"{round(x):+d}%" for end in ("low", "high") if (x := changes[f"torque_gain_{end}_pct"]) is not None
+        )
+        factor = f", for a safety factor of {drive.safety_factor:.2f}" if drive.safety_factor else ""
+        return (
+            f" At {drive.width_mm:g} mm wide it changes the rated torque by {' to '.join(gains)}{factor}."
+            if gains
+            else ""
+        )
 
     def on_kept_pulleys(self, widths: list[float]) -> Drive:
         """The first of these widths that is valid on the nearest length that has one."""
@@ -146,9 +180,8 @@ class Upgrade:
                 first = first if first and first.belt_teeth != teeth else drive
         assert first
         failed = [check.name for check in first.checks if check.passed is False]
-        factor = f" (safety factor {first.safety_factor:.2f})" if first.safety_factor else ""
         raise NoOptionError(
-            f"{first.belt} fails: {listed(failed)}{factor}."
+            f"{first.belt} fails: {listed(failed)}.{self._what_it_carries(first)}"
             if failed
             else f"{first.belt} is not on the price list, or is out of stock."
         )
@@ -160,10 +193,7 @@ class Upgrade:
         widths = [width for width in reversed(self.widths_mm()) if width < self.width_mm]
         if not widths:
             raise NoOptionError(f"{self.width_mm:g} mm is already the narrowest {self.target.name} belt.")
-        try:
-            return self.on_kept_pulleys(widths)
-        except NoOptionError as why:
-            raise NoOptionError(f"No narrower belt will do. {why}") from None
+        return self.on_kept_pulleys(widths)
 
     def _afresh(self, **keys: object) -> Scenario:
         """The duty with new pulleys. It holds today's speed unless the user asks for another."""

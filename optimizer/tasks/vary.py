@@ -59,6 +59,9 @@ def vary(
             raise
         watch.interrupted = True
     notes = list(dict.fromkeys(note for _, result in points for note in result.notes))
+    outcomes = {tuple((d.summary, d.safety_factor, d.driven_speed_rpm) for d in result.drives) for _, result in points}
+    if len(points) > 1 and len(outcomes) == 1 and points[0][1].drives:
+        notes.append(f"These values of {key.name} all give the same result.")
     if len(points) < len(scenarios):
         notes.append(f"{watch.why_stopped} after {len(points)} of {len(scenarios)} values.")
     return VaryResult(key.name, tuple(points), tuple(notes))

@@ -29,36 +29,56 @@ _LIFTED = {
 }
 
 
+Ways = list[tuple[dict[str, Any], AnyDrive | None]]
+"""Changes, each with the best drive that it gives."""
+
+
 def with_suggestions(result: DriveResult, jobs: list[Job], shop: Shop, watch: Watch) -> DriveResult:
     s = result.scenario
     patience = Watch(max(1e-3, min(watch.left_s, STAGE_SEARCH_S)))
     watch.report("Looking for a way out")
-    reason = result.reason or ""
-    if s.stage_counts[-1] > 1:
-        conflict, found = _for_stages(s, shop, patience)
-    else:
-        diagnosis = conflicts.diagnose(jobs)
-        conflict = diagnosis.conflict
-        found = [(change, _best(s, shop, patience, change)) for change in diagnosis.changes]
-        # The diagnosis does not see the families that were skipped for having no list of stock sizes.
-        any_pulley = {"stock_pulleys": False}
-        if s.stock_pulleys and any_pulley not in diagnosis.changes and (drive := _best(s, shop, patience, any_pulley)):
-            conflict = sorted({*conflict, "stock_pulleys"})
-            found.append((any_pulley, drive))
-        if not diagnosis.reaches_speed:
-            reason += " No pulley pair gives that speed."
-        elif not conflict:
-            reason += " No change to your limits on size would help."
+    reason, staged = result.reason or "", s.stage_counts[-1] > 1
+    conflict, found = _for_stages(s, shop, patience) if staged else _for_one_stage(s, jobs, shop, patience)
+    if not staged and not conflicts.reaches_speed(jobs):
+        reason += " No one pulley pair gives that speed."
+    elif conflict:
+        together = " together" if len(conflict) > 1 else ""
+        reason += f" With your other limits lifted, no safe drive meets {listed(conflict)}{together}."
+    if not staged:
         reason += "".join(_unpinned(s, shop, patience))
-    if conflict:
-        reason += f" No drive meets {listed(conflict)}{' together' if len(conflict) > 1 else ''}."
     if s.kind in ENDLESS and s.speed_factor and _more_stages_may_help(s, conflict):
-        for count in range(s.stage_counts[-1] + 1, 4):
-            if not patience.over and (drive := _best(s, shop, patience, {"stages": count})):
-                found.append(({"stages": count}, drive))
-                break
+        found += _with_more_stages(s, shop, patience, ease=not any(drive for _, drive in found))
     suggestions = [Suggestion(change, drive, _present(s, change)) for change, drive in found if drive]
+    if not suggestions and not conflict:
+        reason += " No change to your limits was found that helps."
     return replace(result, reason=reason, conflict=tuple(conflict), suggestions=tuple(suggestions))
+
+
+def _for_one_stage(s: Scenario, jobs: list[Job], shop: Shop, watch: Watch) -> tuple[list[str], Ways]:
+    conflict, changes = conflicts.diagnose(jobs)
+    found = [(change, _best(s, shop, watch, change)) for change in changes]
+    any_pulley = {"stock_pulleys": False}
+    if s.stock_pulleys and any_pulley not in changes:
+        # The diagnosis does not see the families that were skipped for having no list of stock sizes.
+        if drive := _best(s, shop, watch, any_pulley):
+            return sorted({*conflict, "stock_pulleys"}), [*found, (any_pulley, drive)]
+        if not found:
+            free = s.changed(**any_pulley)
+            conflict, ways = _for_one_stage(free, searchable(free, shop)[0], shop, watch)
+            return conflict, [(change | any_pulley, drive) for change, drive in ways]
+    return conflict, found
+
+
+def _with_more_stages(s: Scenario, shop: Shop, watch: Watch, ease: bool) -> Ways:
+    """The fewest stages that give a drive; with `ease`, together with a change of limits if none does alone."""
+    counts = range(s.stage_counts[-1] + 1, 4)
+    for count in counts:
+        if not watch.over and (drive := _best(s, shop, watch, {"stages": count})):
+            return [({"stages": count}, drive)]
+    if not ease or not counts or watch.over:
+        return []
+    more = {"stages": counts[0]}
+    return [(more | change, drive) for change, drive in _for_stages(s.changed(**more), shop, watch)[1]]
 
 
 def _more_stages_may_help(s: Scenario, conflict: list[str]) -> bool:
@@ -93,9 +113,7 @@ def _unpinned(s: Scenario, shop: Shop, watch: Watch) -> Iterator[str]:
             return
 
 
-def _for_stages(
-    s: Scenario, shop: Shop, watch: Watch
-) -> tuple[list[str], list[tuple[dict[str, Any], AnyDrive | None]]]:
+def _for_stages(s: Scenario, shop: Shop, watch: Watch) -> tuple[list[str], Ways]:
     """Stages multiply the candidates past listing, so each limit is lifted, and then closed in on."""
     present = {key: value for key, value in _present(s, _LIFTED).items() if value}
     if s.speed_tolerance_pct >= _LIFTED["speed_tolerance"]:

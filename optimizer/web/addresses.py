@@ -66,6 +66,16 @@ def to_check(values: Mapping[str, Any], drive: Drive) -> dict[str, Any]:
     return kept | {"belt": drive.belt, "pulleys": drive.pulleys.removesuffix(" teeth"), "families": drive.family}
 
 
+def tabs(task: str, values: Mapping[str, Any], to_check: str | None) -> dict[str, str]:
+    """Where each tab leads. Design and Check hand the duty to each other; the others start afresh."""
+    found = {name: f"/{name}" for name in ("design", "check", "upgrade", "table")} | {task: address(task, values)}
+    if task == "design":
+        found["check"] = to_check or address("check", values, dict.fromkeys(("pareto", "pick", "stages", "max_stages")))
+    if task == "check":
+        found["design"] = address("design", values, {"belt": None, "pulleys": None})
+    return found
+
+
 def as_toml(scenario: Scenario) -> str:
     lines = []
     for name in (name for name in KEYS if name in scenario.given):

@@ -14,6 +14,8 @@ from ..catalog.loading import load_catalog
 from ..drive import Drive
 from ..errors import InputError, quoted
 from ..extras import installed
+from ..keys import KEYS
+from ..reading.tables import snake_case
 from ..report.document import Document, Heading, Paragraph
 from ..report.figures import Units
 from ..report.formats import as_json, document_of, rendered
@@ -45,7 +47,13 @@ _HEADERS = {
 
 
 def _values() -> dict[str, str]:
-    return {name: value.strip() for name, value in request.args.items() if value.strip()}
+    """The address's keys, each under the name of its field, however it was spelt."""
+    values = {}
+    for name, value in request.args.items():
+        if value.strip():
+            key = snake_case(name) if snake_case(name) in KEYS else name
+            values[name if key in values else key] = value.strip()
+    return values
 
 
 def _json(data: object, status: int = 200) -> Response:
@@ -115,6 +123,7 @@ def create_app(catalog: Sequence[str] = (), local_only: bool = True) -> Flask:
         html = pages.get_template("page.html").render(
             task=task,
             tasks=form.TASKS,
+            tabs=addresses.tabs(task, values, shown.get("to_check")),
             values=values,
             groups=form.groups(task, values, desk.catalog),
             examples=addresses.examples_for(task),

@@ -30,7 +30,7 @@ async function show(address) {
     const page = new DOMParser().parseFromString(await response.text(), "text/html");
     if (mine.signal.aborted) return;
     const focused = results.contains(document.activeElement) && document.activeElement.id;
-    for (const part of document.querySelectorAll("#results, #gist, #price-list, .error")) {
+    for (const part of document.querySelectorAll("#results, #tabs, #gist, #price-list, .error")) {
       part.replaceChildren(...(page.getElementById(part.id)?.childNodes ?? []));
     }
     document.querySelectorAll(".error").forEach(markError);
