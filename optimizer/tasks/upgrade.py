@@ -13,7 +13,7 @@ from ..errors import CannotServeError, InputError, listed
 from ..jobs import Job, Shop
 from ..methods import method_for
 from ..parts import PartNumbers
-from ..results import UpgradeOption, UpgradeResult, assumed_defaults
+from ..results import UpgradeOption, UpgradeResult, assumed_defaults, torque_gain
 from ..scenario import Scenario
 from ..search import candidates as c
 from ..search import single
@@ -157,16 +157,9 @@ class Upgrade:
 
     def _what_it_carries(self, drive: Drive) -> str:
         """For a belt that is no option, what the user would have gained by it."""
-        changes = _changes(self.existing, drive)
-        gains = dict.fromkeys(
-            f"{round(x):+d}%" for end in ("low", "high") if (x := changes[f"torque_gain_{end}_pct"]) is not None
-        )
+        gain = torque_gain(_changes(self.existing, drive))
         factor = f", for a safety factor of {drive.safety_factor:.2f}" if drive.safety_factor else ""
-        return (
-            f" At {drive.width_mm:g} mm wide it changes the rated torque by {' to '.join(gains)}{factor}."
-            if gains
-            else ""
-        )
+        return gain and f" At {drive.width_mm:g} mm wide it changes the rated torque by {gain}{factor}."
 
     def on_kept_pulleys(self, widths: list[float]) -> Drive:
         """The first of these widths that is valid on the nearest length that has one."""
