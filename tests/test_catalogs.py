@@ -470,3 +470,12 @@ def test_the_filled_gold_template_makes_the_rating_exact(tmp_path):
     assert swap.drive.safety_factor == approx(platinum_kw / 10)
     gain_pct = 100 * (platinum_kw / gold_kw - 1)
     assert (swap.changes["torque_gain_low_pct"], swap.changes["torque_gain_high_pct"]) == approx((gain_pct, gain_pct))
+
+
+def test_an_upgrade_may_cross_to_a_belt_that_runs_on_the_same_pulleys(acme):
+    """PLATINUM runs on ACME's HTD pulleys. A PLATINUM drive may be on RPP ones, which ACME does not name."""
+    duty = {"power": 2, "driver_speed": 1000, "service_factor": 1.6, "pulleys": "32/48", "catalog": acme}
+    up = upgrade(belt="1600 ACME8 30", target="platinum-8m", solver="enumerate", **duty).options[0].drive
+    down = upgrade(belt="1600 PLT8 30", target="acme-8m", solver="enumerate", **duty).options[0].drive
+    assert up.belt == "1600 PLT8 30" and not any("HTD8M" in warning for warning in up.warnings)
+    assert down.safety_factor == approx(5.28 / 3.2) and "needs HTD8M pulleys" in down.warnings[0]

@@ -239,6 +239,8 @@ def test_service_flags_displace_a_files_own_factor(beltopt, tmp_path):
 
 
 SAID = [
+    (("check", "handbook-example", *DRIVE, "--machine", "press"), "taken as: machine tool drill press"),
+    (("check", "positioning-axis", "--belt", "25 HTD5M ELATECH V", "--pulleys", "17"), "needs an open-end one"),
     ((*DESIGN, "--vary", "bearing_span=100,300"), "all give the same result"),
     (("check", *DRIVE, "--families", "gold-8m"), "not among your families"),
     ((*DESIGN, "--load", "steady", "--temperature", "200"), "outside the range of platinum-8m"),
