@@ -178,7 +178,7 @@ def vary(
     def answer(s: Scenario) -> DriveResult | UpgradeResult:
         if task == "upgrade":
             return upgrade.upgrade(s, shop, solver, source, target)
-        each = Watch(max(1e-3, min(watch.left_s, DEFAULT_LIMIT_S)))
+        each = watch.part(DEFAULT_LIMIT_S)
         result = _design.design(s, shop, solver, each, suggest=False, top=s.given.get("top", 1))
         watch.interrupted |= each.interrupted
         return result

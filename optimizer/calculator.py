@@ -123,7 +123,7 @@ def carried_power_kw(drive: Drive, typical_rpm: int | None = None) -> dict[str, 
     """Before any service factor: one figure under "", or the "low" and "high" ends of a range."""
     at = f"at_{typical_rpm}_rpm_" if typical_rpm else ""
     names = {"": f"rated_power_{at}kw", "low": f"rated_power_low_{at}kw", "high": f"rated_power_high_{at}kw"}
-    if "carried_power_kw" in drive.values:
+    if not typical_rpm and "carried_power_kw" in drive.values:
         names[""] = "carried_power_kw"
     return {end: power for end, name in names.items() if (power := drive.values.get(name))}
 

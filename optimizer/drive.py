@@ -1,6 +1,6 @@
 """A calculated drive, as the calculator hands it to everything else."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from .elementwise import known
@@ -59,6 +59,14 @@ class Drive:
     @property
     def summary(self) -> str:
         return f"{self.pulleys} on {self.belt}"
+
+    @property
+    def _failed(self) -> list[Check]:
+        return [check for check in self.checks if check.passed is False]
+
+    def _warned(self, *warnings: str) -> "Drive":
+        """The same drive, with these warnings ahead of its own."""
+        return replace(self, warnings=(*warnings, *self.warnings))
 
     def _steps(self) -> list[Step]:
         """The worksheet, section by section."""

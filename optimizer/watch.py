@@ -55,6 +55,10 @@ class Watch:
     def why_stopped(self) -> str:
         return "Interrupted" if self.interrupted else f"The time limit of {self.limit_s:g} s was reached"
 
+    def part(self, most_s: float) -> "Watch":
+        """A silent watch for one piece of the work: what time is left, but no more than this."""
+        return Watch(max(1e-3, min(self.left_s, most_s)))
+
     def report(self, what: str, done: int = 0, total: int | None = None) -> None:
         if self._progress:
             self._progress(what, done, total)

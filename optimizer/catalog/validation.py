@@ -30,13 +30,6 @@ _PARAMETER_RANGES = {
     "clamp_teeth": (1.0, 30.0),
 }
 
-_SPEED_UP_RANGES = {
-    "platinum": (0.0, 0.9, "adds it to"),
-    "platinum-bound": (0.0, 0.9, "adds it to"),
-    "elatech-power": (1.0, 2.0, "multiplies it by"),
-}
-"""One table serves two arithmetics. An addition of 0 taken as a multiplier would pass any load."""
-
 
 def checked_catalog(folder: Path, base: Catalog) -> tuple[Catalog, list[str], list[InputError]]:
     """`base` with the folder on top, the ids found there, and every fault."""
@@ -178,8 +171,8 @@ def _method_faults(name: str, family: Family, method: Method) -> Iterator[InputE
         for column in ("load_category", "motor_class"):
             if column in table.columns and column not in method.KEYS:
                 yield InputError(f"method {method_name} goes by load and hours alone.", column, table.path)
-    if name == "speed_up_factors" and method_name in _SPEED_UP_RANGES:
-        least, most, use = _SPEED_UP_RANGES[method_name]
+    if name == "speed_up_factors" and method.SPEED_UP_RANGE:
+        least, most, use = method.SPEED_UP_RANGE
         for i, row in enumerate(table.rows):
             if not least <= row["factor"] <= most:
                 cause = f"{row['factor']:g} is outside {least:g} to {most:g}: "

@@ -7,9 +7,7 @@ import click
 from ..errors import InputError
 from . import drives, lists, reference
 from .options import Command
-from .output import say
-
-BAD_INPUT, INTERRUPTED = 2, 130
+from .output import BAD_INPUT, INTERRUPTED, say
 
 
 def _spelling(token: str) -> str:

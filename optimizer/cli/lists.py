@@ -13,9 +13,8 @@ from .. import api
 from ..results import BatchResult, PlantResult
 from . import options
 from .options import Command
-from .output import Output, progress, say
+from .output import BAD_INPUT, INTERRUPTED, Output, progress, say
 
-INTERRUPTED = 130
 _ERRORS_SAID = 20
 
 
@@ -46,7 +45,7 @@ def _finish(out: Output, result: BatchResult | PlantResult) -> int:
             say(f"Error: {error}")
         if len(errors) > _ERRORS_SAID:
             say(f"And {len(errors) - _ERRORS_SAID} more rows with errors.")
-    return 0 if result.ok else 2 if len(errors) == len(result.rows) else 1
+    return 0 if result.ok else BAD_INPUT if len(errors) == len(result.rows) else 1
 
 
 @click.command(cls=Command, no_args_is_help=True)

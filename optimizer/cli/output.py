@@ -12,17 +12,17 @@ import click
 
 from ..errors import InputError
 from ..report import format_for, write_whole
+from ..report.document import printable_lines
 from ..report.formats import Reference, Result, document_of, rendered
 from ..results import DriveResult, PlantResult
 from ..watch import Progress
 
+BAD_INPUT, INTERRUPTED = 2, 130
 _QUIET_S, _PLAIN_EVERY_S = 0.4, 2.0
 
 
 def say(text: str) -> None:
-    from ..report.document import printable
-
-    click.echo("\n".join(map(printable, text.split("\n"))), err=True)
+    click.echo(printable_lines(text), err=True)
 
 
 class Output:

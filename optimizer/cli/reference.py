@@ -5,14 +5,14 @@ from typing import Any
 
 import click
 
-from ..catalog.loading import load_catalog, shipped_catalog
+from ..catalog.loading import load_catalog
 from ..catalog.overview import overview
 from ..errors import InputError, did_you_mean, quoted
 from ..report.formats import Reference
 from ..shipped import CATALOGS, SCENARIOS
 from . import options
 from .options import Command
-from .output import Output, say
+from .output import BAD_INPUT, Output, say
 
 
 @click.group()
@@ -48,20 +48,21 @@ def validate(folder: str | None, catalog: tuple[str, ...], **keys: Any) -> int:
     """Name each fault of a catalogue folder (default: the shipped one)."""
     from ..catalog.validation import checked_catalog
     from ..report.document import Document, Paragraph
+    from ..report.figures import counted
     from ..report.records import Table
 
     out = Output(keys)
-    _, ids, faults = checked_catalog(Path(folder or CATALOGS), load_catalog(catalog) if catalog else shipped_catalog())
+    _, ids, faults = checked_catalog(Path(folder or CATALOGS), load_catalog(catalog))
     for fault in faults:
         say(str(fault))
     count = f"{len(ids)} famil{'y' if len(ids) == 1 else 'ies'}"
-    verdict = f"{len(faults)} fault{'s' * (len(faults) > 1)}." if faults else f"No faults in {count}."
+    verdict = f"{counted(len(faults), 'fault')}." if faults else f"No faults in {count}."
     rows = [[fault.where, fault.key, fault.cause] for fault in faults]
     records = [dict(zip(("where", "key", "cause"), row, strict=True)) for row in rows]
     data = {"status": "fail" if faults else "pass", "families": ids, "faults": records}
     document = Document(folder or "The shipped catalogue", "", [Paragraph(verdict, "bad" if faults else "good")])
     out.deliver(Reference(data, document, Table("Faults", ("where", "key", "cause"), rows)))
-    return 2 if faults else 0
+    return BAD_INPUT if faults else 0
 
 
 @click.command(cls=Command)

@@ -8,13 +8,13 @@ import numpy as np
 
 from .. import geometry
 from ..catalog.family import Family
-from ..elementwise import Ints, Real, greater, lesser, whole_below
+from ..elementwise import Ints, Real, greater, whole_below
 from ..errors import InputError
 from ..scenario import Scenario
 from ..worksheet import GEOMETRY, LOAD, MOTION, Check, Sheet
 from . import limits
 from .outline import Outline, Wheel
-from .placed import CutDrive, Rows
+from .placed import CutDrive, Pair, Rows
 
 GRAVITY_M_S2 = 9.81
 
@@ -119,10 +119,7 @@ def moving_force_n(mass_kg: float, acceleration_m_s2: float, friction: float, in
 
 def place(s: Scenario, family: Family, rows: Rows, width_mm: Real, path: Path, idler: str | None) -> CutDrive:
     z1, z2, pitch = rows.driver_teeth, rows.driven_teeth, family.pitch_mm
-    small_teeth, large_teeth = lesser(z1, z2), greater(z1, z2)
-    small, large = family.diameter_mm(small_teeth), family.diameter_mm(large_teeth)
-    small_outside = family.outside_diameter_mm(small_teeth, small)
-    large_outside = family.outside_diameter_mm(large_teeth, large)
+    pair = Pair.of(family, rows)
     rpm: Real = s.driver_speed_rpm
     speed: Real = s.speed_m_s
     error = None
@@ -134,30 +131,29 @@ def place(s: Scenario, family: Family, rows: Rows, width_mm: Real, path: Path, i
     torque = max(s.torque_nm or 0.0, s.starting_torque_nm or 0.0)
     driven_force = greater(2000 * torque / family.diameter_mm(z1), 1000 * (s.power_kw or 0.0) / speed) / s.belts
     moving = moving_force_n(s.mass_kg or 0.0, hardest_acceleration_m_s2(s), s.friction or 0.0, s.incline_deg)
-    box = (rows.centre_mm + (small_outside + large_outside) / 2) * large_outside
     return CutDrive(
         scenario=s,
         family=family,
         driver_teeth=z1,
         driven_teeth=z2,
-        small_teeth=small_teeth,
+        small_teeth=pair.small_teeth,
         belt_teeth=path.belt_teeth,
         length_mm=path.belt_teeth * pitch,
         width_mm=width_mm,
         centre_mm=rows.centre_mm,
-        small_mm=small,
-        large_mm=large,
-        small_outside_mm=small_outside,
-        large_outside_mm=large_outside,
+        small_mm=pair.small_mm,
+        large_mm=pair.large_mm,
+        small_outside_mm=pair.small_outside_mm,
+        large_outside_mm=pair.large_outside_mm,
         wrap_deg=path.wrap_deg,
-        mesh_teeth=whole_below(path.wrap_deg * small_teeth / 360),
-        outline_mm2=box if path.outline_mm2 is None else path.outline_mm2,
+        mesh_teeth=whole_below(path.wrap_deg * pair.small_teeth / 360),
+        outline_mm2=pair.box_mm2(rows.centre_mm) if path.outline_mm2 is None else path.outline_mm2,
         driver_speed_rpm=rpm,
-        small_speed_rpm=rpm * z1 / small_teeth,
+        small_speed_rpm=rpm * z1 / pair.small_teeth,
         belt_speed_m_s=speed,
         speed_error_pct=error,
         idler=idler,
-        idler_mm=s.idler_diameter_mm or limits.least_idler_mm(family, idler, small),
+        idler_mm=s.idler_diameter_mm or limits.least_idler_mm(family, idler, pair.small_mm),
         joined=s.kind == "conveyor",
         ends_clamped=s.kind == "omega",
         span_mm=path.span_mm,

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..catalog.family import Family
-from ..elementwise import Real
+from ..elementwise import Real, greater, lesser
 from ..scenario import Scenario
 
 RPM_TO_RAD_S = math.pi / 30
@@ -36,6 +36,28 @@ class Rows(NamedTuple):
     centre_mm: Real
     pair: Real = None
     """Each row's place among the pulley pairs that it came from."""
+
+
+class Pair(NamedTuple):
+    """Two pulleys by size, whichever of them drives."""
+
+    small_teeth: Real
+    large_teeth: Real
+    small_mm: Real
+    large_mm: Real
+    small_outside_mm: Real
+    large_outside_mm: Real
+
+    @classmethod
+    def of(cls, family: Family, rows: Rows) -> "Pair":
+        few, many = lesser(rows.driver_teeth, rows.driven_teeth), greater(rows.driver_teeth, rows.driven_teeth)
+        small, large = family.diameter_mm(few), family.diameter_mm(many)
+        outside = family.outside_diameter_mm(few, small), family.outside_diameter_mm(many, large)
+        return cls(few, many, small, large, *outside)
+
+    def box_mm2(self, centre_mm: Real) -> Real:
+        """The side of the box around both pulleys."""
+        return (centre_mm + (self.small_outside_mm + self.large_outside_mm) * 0.5) * self.large_outside_mm
 
 
 @dataclass(slots=True)

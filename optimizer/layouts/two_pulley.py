@@ -7,13 +7,13 @@ import numpy as np
 from .. import geometry
 from ..catalog.family import Family
 from ..catalog.markings import whole_teeth
-from ..elementwise import TOLERANCE, Floats, Ints, Real, greater, lesser, whole_below
+from ..elementwise import TOLERANCE, Floats, Ints, Real, greater, whole_below
 from ..errors import CannotServeError, InputError
 from ..scenario import Scenario
 from ..worksheet import GEOMETRY, LOAD, MOTION, Check, Sheet
 from . import limits
 from .outline import Outline, Wheel
-from .placed import RPM_TO_RAD_S, Duty, PowerDrive, Rows
+from .placed import RPM_TO_RAD_S, Duty, Pair, PowerDrive, Rows
 
 BLOCK_ROWS = 30_000
 MADE_TO_LENGTH_RANGE = 1_500
@@ -127,12 +127,9 @@ def too_short(family: Family, driver: int, driven: int, belt_teeth: int, key: st
 
 def place(scenario: Scenario, family: Family, rows: Rows, width_mm: Real, duty: Duty) -> PowerDrive:
     z1, z2, centre, pitch = rows.driver_teeth, rows.driven_teeth, rows.centre_mm, family.pitch_mm
-    small_teeth, large_teeth = lesser(z1, z2), greater(z1, z2)
-    small, large = family.diameter_mm(small_teeth), family.diameter_mm(large_teeth)
-    small_outside = family.outside_diameter_mm(small_teeth, small)
-    large_outside = family.outside_diameter_mm(large_teeth, large)
+    pair = Pair.of(family, rows)
     # A chain's path is reckoned as a belt's, on the circles of z·p/π.
-    wrap = geometry.wrap_deg(0.0, geometry.pitch_diameter_mm(pitch, large_teeth - small_teeth), centre)
+    wrap = geometry.wrap_deg(0.0, geometry.pitch_diameter_mm(pitch, pair.large_teeth - pair.small_teeth), centre)
     speed, power, peak = duty
     factor = scenario.speed_factor
     torque = None if power is None else 1000 / RPM_TO_RAD_S * power / speed
@@ -143,24 +140,24 @@ def place(scenario: Scenario, family: Family, rows: Rows, width_mm: Real, duty: 
         family=family,
         driver_teeth=z1,
         driven_teeth=z2,
-        small_teeth=small_teeth,
+        small_teeth=pair.small_teeth,
         belt_teeth=rows.belt_teeth,
         length_mm=rows.belt_teeth * pitch,
         width_mm=width_mm,
         centre_mm=centre,
-        small_mm=small,
-        large_mm=large,
-        small_outside_mm=small_outside,
-        large_outside_mm=large_outside,
+        small_mm=pair.small_mm,
+        large_mm=pair.large_mm,
+        small_outside_mm=pair.small_outside_mm,
+        large_outside_mm=pair.large_outside_mm,
         wrap_deg=wrap,
-        mesh_teeth=whole_below(wrap * small_teeth / 360),
-        outline_mm2=(centre + (small_outside + large_outside) * 0.5) * large_outside,
+        mesh_teeth=whole_below(wrap * pair.small_teeth / 360),
+        outline_mm2=pair.box_mm2(centre),
         driver_speed_rpm=speed,
-        small_speed_rpm=None if speed is None else speed * z1 / small_teeth,
+        small_speed_rpm=None if speed is None else speed * z1 / pair.small_teeth,
         belt_speed_m_s=None if speed is None else speed * (pitch / 60_000) * z1,
         speed_error_pct=None if factor is None else abs(z1 / z2 * (100 / factor) - 100),
         idler=scenario.idler,
-        idler_mm=scenario.idler_diameter_mm or limits.least_idler_mm(family, scenario.idler, small),
+        idler_mm=scenario.idler_diameter_mm or limits.least_idler_mm(family, scenario.idler, pair.small_mm),
         power_kw=power,
         torque_nm=torque,
         peak_torque_nm=peak,

@@ -26,6 +26,11 @@ class Method(Protocol):
     """The parameters that a family may have, and whether each is required."""
     KEYS: tuple[str, ...]
     """The scenario keys that this method reads and some others do not."""
+    SPEED_UP_RANGE: tuple[float, float, str] | None
+    """The least and greatest speed-up factor that suit the method's arithmetic, and that arithmetic in words.
+
+    Some methods add the factor and some multiply by it. An addition of 0 taken as a multiplier would pass any load.
+    """
     RATED: bool
     """False where the method only bounds a rating, so that its drives are never offered."""
 

@@ -16,6 +16,7 @@ KINDS = ("linear", "omega", "conveyor")
 TABLES = ("widths", "tooth_force", "service_factors")
 PARAMETERS = {"max_teeth_in_mesh": True, "max_teeth_in_mesh_joined": True, "clamp_teeth": True}
 KEYS = ("load", "pulley_mass", "max_position_error")
+SPEED_UP_RANGE = None
 RATED = True
 
 STEEL_KG_MM3 = 7.85e-6

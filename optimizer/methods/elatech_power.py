@@ -19,6 +19,7 @@ KINDS = ("power",)
 TABLES = ("lengths", "widths", "tooth_force", "service_factors", "speed_up_factors", "pretension")
 PARAMETERS = {"max_teeth_in_mesh": True}
 KEYS = ("load",)
+SPEED_UP_RANGE = (1.0, 2.0, "multiplies it by")
 RATED = True
 
 

@@ -16,6 +16,7 @@ KINDS = ("linear", "omega", "conveyor")
 TABLES = ("widths", "tooth_force", "service_factors")
 PARAMETERS = {"max_teeth_in_mesh": True, "max_teeth_in_mesh_joined": True, "elongation_at_allowable_load_mm_m": True}
 KEYS = ("load", "machine")
+SPEED_UP_RANGE = None
 RATED = True
 
 DOUBTFUL_SPEED_M_S = 40

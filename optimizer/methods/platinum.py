@@ -19,6 +19,7 @@ KINDS = ("power",)
 TABLES = ("lengths", "widths", "rating", "length_factors", "mesh_factors", "speed_up_factors", "service_factors")
 PARAMETERS: dict[str, bool] = {}
 KEYS = ("motor_class", "load_category", "machine", "hours", "bearing_span", "overhang", "pulley_offset")
+SPEED_UP_RANGE = (0.0, 0.9, "adds it to")
 RATED = True
 
 _CLASSES = "ABC"

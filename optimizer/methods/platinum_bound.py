@@ -11,9 +11,20 @@ from ..elementwise import known
 from ..layouts.placed import PowerDrive
 from ..worksheet import RATING, Check, Sheet
 from . import platinum
-from .platinum import KEYS, KINDS, TABLES, figures_needed, prepare
+from .platinum import KEYS, KINDS, SPEED_UP_RANGE, TABLES, figures_needed, prepare
 
-__all__ = ["KEYS", "KINDS", "PARAMETERS", "RATED", "TABLES", "describe", "figures_needed", "prepare", "rate"]
+__all__ = [
+    "KEYS",
+    "KINDS",
+    "PARAMETERS",
+    "RATED",
+    "SPEED_UP_RANGE",
+    "TABLES",
+    "describe",
+    "figures_needed",
+    "prepare",
+    "rate",
+]
 
 PARAMETERS = {"greatest_gain": True}
 RATED = False

@@ -31,6 +31,7 @@ PARAMETERS = dict.fromkeys(
     False,
 )
 KEYS = ()
+SPEED_UP_RANGE = None
 RATED = True
 
 FULL_POWER_MESH = 6

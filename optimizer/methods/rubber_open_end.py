@@ -15,6 +15,7 @@ KINDS = ("linear", "omega")
 TABLES = ("widths", "tooth_force", "service_factors", "mesh_factors", "ratio_factors")
 PARAMETERS = {"max_teeth_in_mesh": True, "min_sigma_bs": True, "reverse_bending_factor": True}
 KEYS = ("load", "hours", "pretension_factor")
+SPEED_UP_RANGE = None
 RATED = True
 
 USUAL_PRETENSION = 2.0

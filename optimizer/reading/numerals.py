@@ -75,13 +75,6 @@ def split_number(text: str, mark: DecimalMark = "probably .") -> tuple[float, st
     return value, match["rest"].strip()
 
 
-def number(text: str, mark: DecimalMark = "probably .") -> float:
-    value, rest = split_number(text, mark)
-    if rest:
-        raise InputError(f"{quoted(text)} is not a plain number.")
-    return value
-
-
 def _with_point(digits: str, mark: DecimalMark | None) -> str:
     if " " in digits or "'" in digits:
         return re.sub("[ ']", "", digits).replace(",", ".")

@@ -30,9 +30,7 @@ def table_document(table: CentreTable, units: Units, full: bool) -> Document:
     belts = list(zip(table.lengths_mm, table.belt_teeth.tolist(), strict=True))
     pairs: list[Row] = [
         [f"{ratio:.2f}", str(z1), f"{units.value(d1, 'mm'):.2f}", str(z2), f"{units.value(d2, 'mm'):.2f}"]
-        for ratio, z1, d1, z2, d2 in zip(
-            *(x.tolist() for x in (table.ratios, table.z1, table.d1_mm, table.z2, table.d2_mm)), strict=True
-        )
+        for ratio, z1, d1, z2, d2 in table._pairs()
     ]
     blocks: list[Block] = []
     if not table.ok:

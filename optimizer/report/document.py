@@ -1,7 +1,7 @@
 """What a report is made of, whether it goes to the terminal, a web page or a PDF."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
 from .picture import Picture
@@ -14,6 +14,11 @@ _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u206
 def printable(text: str) -> str:
     """On one line, and without the codes that would steer a terminal or break a file."""
     return _CONTROL.sub(" ", text)
+
+
+def printable_lines(text: str) -> str:
+    """The same, but keeping its line breaks."""
+    return "\n".join(map(printable, text.split("\n")))
 
 
 class Cell(NamedTuple):
@@ -69,15 +74,18 @@ class Grid(NamedTuple):
             align="".join(self.align[i] for i in keep),
         )
 
-    def blocks(self, widths: Sequence[float], room: float) -> list[list[int]]:
-        """The columns of each block that fits the room."""
+    def blocks(self, widths: Sequence[float], room: float) -> Iterator[tuple["Grid", list[int]]]:
+        """Each block that fits the room, and its columns. Of several, each leaves out its empty rows."""
         fixed = list(range(self.frozen))
         blocks: list[list[int]] = [fixed.copy()]
         for i in range(self.frozen, len(self.align)):
             if self.frozen and len(blocks[-1]) > self.frozen and sum(widths[j] for j in (*blocks[-1], i)) > room:
                 blocks.append(fixed.copy())
             blocks[-1].append(i)
-        return blocks
+        for columns in blocks:
+            part = self.columns(columns)
+            rows = [row for row in part.rows if len(blocks) == 1 or any(row[self.frozen :])]
+            yield part._replace(rows=rows), columns
 
 
 class Card(NamedTuple):

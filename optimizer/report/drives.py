@@ -7,9 +7,9 @@ from ..keys import CUT, KEYS
 from ..results import AnyDrive, DriveResult, Suggestion
 from ..search.conflicts import outward
 from . import sheet
-from .document import Block, Bullets, Cell, Document, Grid, Heading, Paragraph, Row, SignOff
+from .document import Block, Bullets, Document, Grid, Heading, Paragraph, Row, SignOff
 from .drawing import drawing
-from .figures import Units, cost_heading, counted, factor, money
+from .figures import Units, cost_heading, counted, money
 from .plot import cost_against_size
 
 RARE = "†"
@@ -32,12 +32,6 @@ def footnotes(drives: Sequence[AnyDrive]) -> Iterator[Block]:
     notes += [sheet.ESTIMATE] if any(stage.cost_basis == "estimate" for stage in stages) else []
     if notes:
         yield Paragraph(" ".join(notes), "quiet")
-
-
-def any_safety(drive: AnyDrive) -> str:
-    if isinstance(drive, Drive):
-        return sheet.safety(drive)
-    return "" if drive.safety_factor is None else factor(drive.safety_factor)
 
 
 def cost_of(drive: AnyDrive) -> str:
@@ -91,7 +85,7 @@ def _verdict(result: DriveResult, drive: AnyDrive, units: Units) -> Paragraph:
         return Paragraph("The geometry passes. No load is given, so the load is not checked.", "warn")
     unchecked = sum(check.passed is None for stage in stages_of(drive) for check in stage.checks)
     but = f" {unchecked} could not be checked: see the warnings." if unchecked else ""
-    return Paragraph(f"PASS, with a safety factor of {any_safety(drive)}. No check fails.{but}", "good")
+    return Paragraph(f"PASS, with a safety factor of {sheet.safety(drive)}. No check fails.{but}", "good")
 
 
 def _suggested(suggestion: Suggestion, units: Units) -> str:
@@ -117,8 +111,7 @@ def drive_document(result: DriveResult, units: Units, full: bool, shown: int = 0
     title = result.scenario.name or ("Drive check" if checked else "Drive design")
     drive = result.drives[shown] if result.drives else None
     blocks: list[Block] = []
-    given: list[Block] = [Heading("Duty"), sheet.duty(result.scenario, units)]
-    given += sheet.remarks("Assumed", assumptions(result, drive), units)
+    given = sheet.given(result.scenario, assumptions(result, drive), units)
     notes = sheet.notes(result.notes, units)
     if drive is None:
         blocks += [*_way_out(result, units), *([*notes, *given] if full else sheet.assumed(result.assumed, units))]
@@ -143,8 +136,3 @@ def drive_document(result: DriveResult, units: Units, full: bool, shown: int = 0
     blocks += [] if isinstance(drive, StagedDrive) else [Heading(f"Calculation for {drive.summary}")]
     blocks += [*in_detail(drive, units, True, True), *sheet.sources(stages_of(drive)), SignOff()]
     return Document(title, "Calculation sheet", blocks)
-
-
-def status_cell(status: str) -> Cell:
-    words = {"optimal": "valid", "feasible": "valid", "infeasible": "no drive", "fail": "FAIL"}
-    return Cell(words.get(status, status), "good" if status in ("optimal", "feasible", "pass", "kept") else "bad")

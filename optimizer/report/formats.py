@@ -65,8 +65,8 @@ def rendered(result: Result | Reference, format: str, units: str = "metric", sho
         from .records import tables_of
         from .spreadsheet import as_csv, as_xlsx
 
-        tables = [result.table] if isinstance(result, Reference) else tables_of(result)
-        return as_csv(tables[0]).encode(errors="replace") if format == "csv" else as_xlsx(tables)
+        tables = iter([result.table]) if isinstance(result, Reference) else tables_of(result)
+        return as_csv(next(tables)).encode(errors="replace") if format == "csv" else as_xlsx(list(tables))
     if format == "dxf":
         from .dxf import as_dxf
 

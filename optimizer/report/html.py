@@ -7,7 +7,7 @@ from importlib.metadata import PackageNotFoundError, version
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from .document import Document, cell, printable
+from .document import Document, cell, printable_lines
 from .picture import Arc
 
 DISCLAIMER = "Check the figures against the maker's current data before you order."
@@ -29,7 +29,7 @@ def _arc_path(arc: Arc) -> str:
 
 
 def _clean(value: object) -> object:
-    return "\n".join(map(printable, value.split("\n"))) if type(value) is str else value
+    return printable_lines(value) if type(value) is str else value
 
 
 @cache

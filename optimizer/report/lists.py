@@ -9,7 +9,7 @@ from ..results import AnyDrive, BatchResult, DriveResult, PlantResult, RowResult
 from . import sheet
 from .document import Block, Bullets, Cell, Document, Grid, Heading, Paragraph, Row, SignOff
 from .drawing import drawing
-from .drives import any_safety, assumptions, cost_of, footnotes, marked_pulleys, status_cell
+from .drives import assumptions, cost_of, footnotes, marked_pulleys
 from .figures import Units, cost_heading, counted, money
 
 MOST_SHEETS = 200
@@ -37,7 +37,10 @@ def _unloaded(row: RowResult) -> bool:
 def _status(row: RowResult) -> Cell:
     if row.status == "kept" and not all(drive.verified or _holds(drive) for drive in row.drives):
         return Cell("uncertain", "warn")
-    return Cell("no load", "warn") if _unloaded(row) else status_cell(row.status)
+    if _unloaded(row):
+        return Cell("no load", "warn")
+    words = {"optimal": "valid", "feasible": "valid", "infeasible": "no drive", "fail": "FAIL"}
+    return Cell(words.get(row.status, row.status), "good" if row.ok else "bad")
 
 
 def _holds(drive: AnyDrive) -> bool:
@@ -53,7 +56,7 @@ def _rows(rows: Sequence[RowResult], units: Units, with_quantity: bool, said: st
         for action, drive in chosen(row):
             basis = basis or drive.cost_basis
             for i, stage in enumerate(stages_of(drive)):
-                totals = ["", ""] if i else [any_safety(drive), "" if action == "keep" else cost_of(drive)]
+                totals = ["", ""] if i else [sheet.safety(drive), "" if action == "keep" else cost_of(drive)]
                 lines.append(
                     [*start, action, stage.belt, marked_pulleys(stage), units.centre(stage.centre_mm), *totals]
                 )

@@ -14,7 +14,21 @@ from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase.pdfmetrics import registerFont, stringWidth
 from reportlab.pdfbase.ttfonts import TTFont
 
-from .document import Block, Bullets, Card, Cell, Document, Figure, Grid, Heading, Paragraph, SignOff, cell, printable
+from .document import (
+    Block,
+    Bullets,
+    Card,
+    Cell,
+    Document,
+    Figure,
+    Grid,
+    Heading,
+    Paragraph,
+    SignOff,
+    cell,
+    printable,
+    printable_lines,
+)
 from .html import DISCLAIMER, made_by
 from .pdf_shapes import BOLD, REGULAR, Bar, Drawn
 from .picture import INK, PALE, QUIET, RULE
@@ -37,16 +51,22 @@ def _text(text: str, style: ParagraphStyle, bullet: str | None = None) -> platyp
     return platypus.Paragraph("<br/>".join(escape(printable(line)) for line in text.split("\n")), style, bullet)
 
 
-def as_pdf(document: Document) -> bytes:
+@cache
+def _load_fonts() -> None:
     registerFont(TTFont(REGULAR, font.font_files_ttf["SourceSansPro"]))
     registerFont(TTFont(BOLD, font.font_files_ttf["SourceSansProSemibold"]))
+
+
+def as_pdf(document: Document) -> bytes:
+    _load_fonts()
+    imprint = f"{made_by()}. {DISCLAIMER}"
     wide = any(isinstance(block, Grid) and block.frozen and len(block.align) > 12 for block in document.blocks)
     page, out, title = landscape(A4) if wide else A4, io.BytesIO(), printable(document.title)[:200]
 
     def footer(canvas: Any, _: Any) -> None:
         canvas.setFont(REGULAR, 7.5)
         canvas.setFillColor(QUIET)
-        canvas.drawString(_MARGIN, 26, f"{made_by()}. {DISCLAIMER}")
+        canvas.drawString(_MARGIN, 26, imprint)
         canvas.drawRightString(page[0] - _MARGIN, 26, f"{title[:40]}, page {canvas.getPageNumber()}")
 
     story: list[Any] = [_text(document.subtitle, _style("quiet")), _text(title, _style("strong", 18, spaceAfter=6))]
@@ -101,13 +121,9 @@ def _natural_width(value: str | Cell) -> float:
 def _grid(grid: Grid, room: float) -> Iterator[Any]:
     rows = [*([grid.headings] if grid.headings else []), *grid.rows]
     natural = [max(_natural_width(row[i]) for row in rows) for i in range(len(grid.align))]
-    blocks = grid.blocks(natural, room)
-    for n, columns in enumerate(blocks):
-        part, widths = grid.columns(columns), [natural[i] for i in columns]
-        if len(blocks) > 1:
-            part = part._replace(rows=[row for row in part.rows if any(row[grid.frozen :])])
+    for n, (part, columns) in enumerate(grid.blocks(natural, room)):
         yield platypus.Spacer(1, 12 if n else 3)
-        yield _table(part, _fitted(widths, part.align, room, fill=not n))
+        yield _table(part, _fitted([natural[i] for i in columns], part.align, room, fill=not n))
 
 
 def _fitted(natural: list[float], align: str, room: float, fill: bool) -> list[float]:
@@ -140,7 +156,7 @@ def _table(grid: Grid, widths: list[float]) -> platypus.Table:
         if c.bar is not None:
             return Bar(c.bar, c.text, _COLOURS["bad"] if c.tone == "bad" else None, _SMALL)
         if side != "w" and not c.tone:
-            return "\n".join(map(printable, c.text.split("\n")))  # Much quicker than a paragraph.
+            return printable_lines(c.text)  # Much quicker than a paragraph.
         return _text(c.text[:_LONGEST_CELL], _style(c.tone, _SMALL, alignment=2 * (side == "r")))
 
     body = [list(map(content, row, grid.align)) for row in grid.rows]

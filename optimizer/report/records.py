@@ -1,6 +1,7 @@
 """Results as plain tables, for CSV and xlsx. Numbers are metric and not rounded; a heading names its unit."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ..drive import Drive, stages_of
@@ -23,6 +24,8 @@ class Table(NamedTuple):
     marked: frozenset[tuple[int, int]] = frozenset()
     """The rows and columns of the cells to highlight."""
     legend: str = ""
+    decimals: Sequence[int] = ()
+    """Of each column, for a table that is rounded as it is printed."""
 
 
 def _table(name: str, records: Sequence[Record], headings: Sequence[str] = ()) -> Table:
@@ -98,35 +101,38 @@ def _list(headings: Sequence[str], rows: Sequence[RowResult]) -> Table:
 
 
 def _centres(table: CentreTable) -> Table:
-    pairs = zip(*(x.tolist() for x in (table.ratios, table.z1, table.d1_mm, table.z2, table.d2_mm)), strict=True)
     rows = [
         [*pair, *(centre if centre == centre else None for centre in centres)]
-        for pair, centres in zip(pairs, table.centres_mm.tolist(), strict=True)
+        for pair, centres in zip(table._pairs(), table.centres_mm.tolist(), strict=True)
     ]
     marked = frozenset((int(i), int(j) + 5) for i, j in zip(*table.flanges_collide.nonzero(), strict=True))
-    return Table("Centres", table.headings, rows, marked, "Shaded: the belt fits, but the flanges would collide.")
+    legend = "Shaded: the belt fits, but the flanges would collide."
+    return Table("Centres", table.headings, rows, marked, legend, [2, 0, 2, 0, 2, *[3] * len(table.lengths_mm)])
 
 
 def tables_of(
     result: DriveResult | UpgradeResult | VaryResult | BatchResult | PlantResult | CentreTable,
-) -> list[Table]:
+) -> Iterator[Table]:
     """The first is the CSV. A workbook has them all."""
-    if isinstance(result, CentreTable):
-        belts = list(zip(result.lengths_mm, result.belt_teeth.tolist(), strict=True))
-        return [_centres(result), Table("Belts", ("length_mm", "teeth"), belts)]
-    if isinstance(result, VaryResult):
-        name = f"vary_{result.key}" if result.key in _OF_A_DRIVE else result.key
-        return [_table("What if", [{name: value} | r for value, point in result.points for r in _answer(point)])]
-    if isinstance(result, BatchResult):
-        return [_list(result.headings, result.rows)]
-    if isinstance(result, PlantResult):
-        data = result.to_dict()
-        totals = [(name, value) for name, value in data.items() if not isinstance(value, list)]
-        order = _table("Parts", [line | {"cost_basis": result.cost_basis} for line in data["parts"]], ("part",))
-        return [_list(result.headings, result.rows), order, Table("Totals", ("figure", "value"), totals)]
-    tables = [_table("Drives", _answer(result))]
+    match result:
+        case CentreTable():
+            yield _centres(result)
+            belts = list(zip(result.lengths_mm, result.belt_teeth.tolist(), strict=True))
+            yield Table("Belts", ("length_mm", "teeth"), belts)
+        case VaryResult():
+            name = f"vary_{result.key}" if result.key in _OF_A_DRIVE else result.key
+            yield _table("What if", [{name: value} | r for value, point in result.points for r in _answer(point)])
+        case BatchResult():
+            yield _list(result.headings, result.rows)
+        case PlantResult():
+            yield _list(result.headings, result.rows)
+            data = replace(result, rows=()).to_dict()
+            yield _table("Parts", [line | {"cost_basis": result.cost_basis} for line in data["parts"]], ("part",))
+            totals = [(name, value) for name, value in data.items() if not isinstance(value, list)]
+            yield Table("Totals", ("figure", "value"), totals)
+        case _:
+            yield _table("Drives", _answer(result))
     if isinstance(result, DriveResult) and result.drives:
         stages = list(enumerate(stages_of(result.drives[0]), 1))
-        tables.append(_table("Checks", [{"stage": i} | c.to_dict() for i, stage in stages for c in stage.checks]))
-        tables.append(_table("Worksheet", [{"stage": i} | s._asdict() for i, stage in stages for s in stage._steps()]))
-    return tables
+        yield _table("Checks", [{"stage": i} | c.to_dict() for i, stage in stages for c in stage.checks])
+        yield _table("Worksheet", [{"stage": i} | s._asdict() for i, stage in stages for s in stage._steps()])

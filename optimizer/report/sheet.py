@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from ..drive import Drive
+from ..drive import Drive, StagedDrive
 from ..keys import KEYS
 from ..scenario import Scenario
 from ..worksheet import TENSIONING, Check, Step
@@ -15,8 +15,8 @@ ESTIMATE = "Cost is a relative estimate, not a price. A price list gives real co
 _SYMBOL = re.compile(r"[^\W\d][^\W²]*")
 
 
-def safety(drive: Drive) -> str:
-    if drive.safety_factor_range:
+def safety(drive: Drive | StagedDrive) -> str:
+    if isinstance(drive, Drive) and drive.safety_factor_range:
         return " to ".join(map(factor, drive.safety_factor_range))
     return "" if drive.safety_factor is None else factor(drive.safety_factor)
 
@@ -88,7 +88,7 @@ def _check(check: Check, units: Units) -> Row:
 
 
 def unrated(drive: Drive, units: Units) -> Iterator[Block]:
-    notes = [f"The {c.name} is {c.note}." for c in drive.checks if c.passed is False and c.note.startswith("unrated")]
+    notes = [f"The {c.name} is {c.note}." for c in drive._failed if c.note.startswith("unrated")]
     if notes:
         yield Bullets([units.sentence(note) for note in notes], "bad")
 
@@ -120,10 +120,11 @@ def worked_formulas(steps: Sequence[Step]) -> list[str]:
 def worksheet(drive: Drive, units: Units, with_numbers: bool) -> Iterator[Block]:
     steps = drive._steps()
     rows: list[Row] = []
-    for section, lines in groupby(zip(steps, worked_formulas(steps), strict=True), lambda line: line[0].section):
+    sums = worked_formulas(steps) if with_numbers else [""] * len(steps)
+    for section, lines in groupby(zip(steps, sums, strict=True), lambda line: line[0].section):
         rows.append([Cell(section, "strong"), "", "", ""])
         for step, worked in lines:
-            formula = f"{step.formula}\n= {worked}" if worked and with_numbers else step.formula
+            formula = f"{step.formula}\n= {worked}" if worked else step.formula
             # The formulas take metric units, so their results stand beside any imperial ones.
             figure = " = ".join(dict.fromkeys(figure_of(step, system) for system in (Units(), units)))
             rows.append([units.sentence(step.label), formula, figure, Cell(step.source, "quiet")])
@@ -148,6 +149,12 @@ def remarks(title: str, lines: Sequence[str], units: Units, level: int = 3) -> I
     if lines:
         yield Heading(title, level)
         yield Bullets([units.sentence(line) for line in dict.fromkeys(lines)], "warn" if title == "Warnings" else "")
+
+
+def given(scenario: Scenario, defaults: Sequence[str], units: Units) -> Iterator[Block]:
+    yield Heading("Duty")
+    yield duty(scenario, units)
+    yield from remarks("Assumed", defaults, units)
 
 
 def notes(lines: Sequence[str], units: Units) -> list[Block]:

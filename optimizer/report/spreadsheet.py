@@ -16,11 +16,6 @@ _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]
 _EXCEL_ROWS, _EXCEL_COLUMNS = 1_048_576, 16_384
 
 
-def _decimals(table: Table) -> Sequence[int]:
-    """A centre table is rounded as it is printed; other tables are not."""
-    return [2, 0, 2, 0, 2, *[3] * (len(table.headings) - 5)] if table.name == "Centres" else ()
-
-
 def _text(value: Any) -> Any:
     if isinstance(value, str):
         risky = value.lstrip()[:1] in ("=", "+", "-", "@") or value[:1] in ("\t", "\r")
@@ -34,7 +29,7 @@ def as_csv(table: Table) -> str:
     out = io.StringIO()
     writer = csv.writer(out, lineterminator="\n")
     writer.writerow(map(_text, table.headings))
-    if decimals := _decimals(table):
+    if decimals := table.decimals:
         for row in table.rows:
             writer.writerow("" if x is None else f"{x:.{n}f}" for x, n in zip(row, decimals, strict=True))
     else:
@@ -52,7 +47,7 @@ def as_xlsx(tables: Sequence[Table]) -> bytes:
     if any(len(table.rows) >= _EXCEL_ROWS or len(table.headings) > _EXCEL_COLUMNS for table in tables):
         raise InputError("the table is larger than a workbook's sheet. Take it as CSV.")
     for table in tables:
-        sheet, decimals = book.create_sheet(table.name), _decimals(table)
+        sheet, decimals = book.create_sheet(table.name), table.decimals
         sheet.freeze_panes = "F2" if decimals else "A2"
         for j, heading in enumerate(table.headings):
             longest = max((len(row[j]) for row in table.rows[:200] if isinstance(row[j], str)), default=8)

@@ -72,9 +72,7 @@ def _grid(grid: Grid, room: int) -> Iterator[str]:
         {value if isinstance(value, str) else value.text for value in column} for column in zip(*rows, strict=True)
     )
     natural = [max(_width(line) for text in column for line in text.split("\n")) for column in columns]
-    blocks = grid.blocks([width + len(_GAP) for width in natural], room)
-    for n, chosen in enumerate(blocks):
-        part = grid.columns(chosen)
+    for n, (part, chosen) in enumerate(grid.blocks([width + len(_GAP) for width in natural], room)):
         widths = _fitted([natural[i] for i in chosen], part.align, room - len(_GAP) * len(chosen))
         yield from [""] * bool(n)
         if part.headings:
@@ -83,8 +81,7 @@ def _grid(grid: Grid, room: int) -> Iterator[str]:
             yield from _row(lowered, widths, part.align)
             yield _GAP + "─" * (sum(widths) + len(_GAP) * (len(widths) - 1))
         for row in part.rows:
-            if len(blocks) == 1 or any(row[grid.frozen :]):
-                yield from _row(row, widths, part.align)
+            yield from _row(row, widths, part.align)
 
 
 def _fitted(widths: list[int], align: str, room: int) -> list[int]:

@@ -3,13 +3,14 @@
 from collections.abc import Callable, Iterator
 from itertools import groupby
 
+from ..calculator import TYPICAL_SPEEDS_RPM, carried_power_kw
 from ..drive import Drive
 from ..keys import KEYS
 from ..results import DriveResult, UpgradeOption, UpgradeResult, VaryResult, torque_gain
 from . import sheet
 from .document import Block, Bullets, Cell, Document, Grid, Heading, Paragraph, Row, SignOff, Tone
 from .drawing import drawing
-from .drives import any_safety, cost_of, footnotes, marked_pulleys
+from .drives import cost_of, footnotes, marked_pulleys
 from .figures import Units, cost_heading
 from .plot import cost_against_size
 
@@ -31,17 +32,14 @@ def _verdict(result: UpgradeResult) -> Iterator[Block]:
     today, (words, tone) = result.existing, _VERDICTS[result.verdict]
     factor = f": its safety factor is {sheet.safety(today)}" if sheet.safety(today) else ""
     yield Paragraph(f"Today's {today.summary} {words}{factor}.", tone)
-    if failed := [check.name for check in today.checks if check.passed is False and not check.load]:
+    if failed := [check.name for check in today._failed if not check.load]:
         yield Paragraph(f"It fails these checks: {', '.join(failed)}.", "bad")
     if any(name.startswith("rated_power_low") for name in today.values):
         yield Paragraph(f"{today.family_name} has no published rating, so its figures are a range.", "quiet")
 
 
-def _power(drive: Drive, at: str, units: Units) -> str:
-    names = [f"rated_power_low_{at}kw", f"rated_power_high_{at}kw"]
-    if names[0] not in drive.values:
-        names = ["carried_power_kw" if "carried_power_kw" in drive.values else f"rated_power_{at}kw"]
-    return " to ".join(filter(None, (units.bare(drive.values.get(name), "kW", 3) for name in names)))
+def _power(drive: Drive, typical_rpm: int | None, units: Units) -> str:
+    return " to ".join(units.bare(power, "kW", 3) for power in carried_power_kw(drive, typical_rpm).values())
 
 
 def comparison(result: UpgradeResult, units: Units) -> Grid:
@@ -64,17 +62,14 @@ def comparison(result: UpgradeResult, units: Units) -> Grid:
             cells.append(value(drive) + (f" ({units.change(by * scale, unit, decimals)})" if by else ""))
         return [f"{label}, {units.name(unit)}" if unit else label, *cells]
 
-    speeds = [name.split("_at_")[1].removesuffix("kw") for name in today.values if "_at_" in name and "low" not in name]
+    speeds = [rpm for rpm in TYPICAL_SPEEDS_RPM if carried_power_kw(today, rpm)]
     power = f"Rated power, {units.name('kW')}"
     rows = [
         line("Belt", lambda drive: drive.belt),
         line("Pulleys", marked_pulleys),
         line("Safety factor", sheet.safety),
-        line(power, lambda drive: _power(drive, "", units)),
-        *(
-            [f"{power}, {at.replace('_', ' ').strip()}", *(_power(d, f"at_{at}", units) for d in drives)]
-            for at in speeds
-        ),
+        line(power, lambda drive: _power(drive, None, units)),
+        *([f"{power}, {rpm} rpm", *(_power(drive, rpm, units) for drive in drives)] for rpm in speeds),
         ["Torque it can carry", "", *(torque_gain(option.changes) for option in options)],
         figures("Driven speed", "driven_speed_rpm", "rpm"),
         figures("Centre", "centre_mm", "mm"),
@@ -135,7 +130,7 @@ def upgrade_document(result: UpgradeResult, units: Units, full: bool, shown: int
     blocks += filter(None, [cost_against_size(points, shown, units)])
     before: list[Block] = [Heading(f"Before: {today.summary}"), drawing(today, units), sheet.checks(today, units, True)]
     given = [*before, *sheet.unrated(today, units), *sheet.remarks("Warnings", today.warnings, units)]
-    given += [Heading("Duty"), sheet.duty(result.scenario, units), *sheet.remarks("Assumed", assumed, units)]
+    given += sheet.given(result.scenario, assumed, units)
     after: list[Block] = []
     for i, option in enumerate(result.options):
         if (drive := option.drive) and shown in (None, i):
@@ -193,7 +188,7 @@ def _varied_designs(key: str, points: list[tuple[str, DriveResult]], units: Unit
             basis = drive.cost_basis
             centre = units.centre(drive.centre_mm) if isinstance(drive, Drive) else ""
             name = f"{marked_pulleys(drive)} on {drive.belt}" if isinstance(drive, Drive) else drive.summary
-            rows.append(["" if i else value, name, centre, any_safety(drive), cost_of(drive)])
+            rows.append(["" if i else value, name, centre, sheet.safety(drive), cost_of(drive)])
         if not point.drives:
             rows.append([value, Cell(f"none: {', '.join(point.blocking_checks) or point.reason}", "bad"), "", "", ""])
     if rows:

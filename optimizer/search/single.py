@@ -128,9 +128,9 @@ def _by_cpsat(pool: list[c.Candidate], top: int, verify: Verify) -> list[Drive]:
     return []
 
 
-def blocking_checks(jobs: list[Job], tried: list[Block] | None = None) -> list[str]:
-    whole = tried is not None and len(tried) <= _BLOCKS_KEPT
-    ends = [last_check(job, [b for b in tried or () if b.job is job] if whole else None) for job in jobs]
+def blocking_checks(jobs: list[Job], tried: list[Block]) -> list[str]:
+    whole = len(tried) <= _BLOCKS_KEPT
+    ends = [last_check(job, [b for b in tried if b.job is job] if whole else None) for job in jobs]
     return list(dict.fromkeys(name for _, name in sorted(ends, key=lambda end: -end[0])))
 
 

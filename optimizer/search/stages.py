@@ -6,7 +6,6 @@ order of a lower bound on the whole, until that bound passes the drives already 
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -268,5 +267,5 @@ def _with_shaft_warnings(stages: list[Drive]) -> Iterator[Drive]:
                     f"The {role} pulley covers the far shaft of stage {other + 1}, which must end short of this "
                     "pulley's plane. A greater centre_min avoids that."
                 )
-                stage = replace(stage, warnings=(warning, *stage.warnings))
+                stage = stage._warned(warning)
         yield stage

@@ -1,7 +1,7 @@
 """What candidates take from the price list's stock, in whole units for the selection model."""
 
 import math
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from itertools import product
 from typing import NamedTuple
 
@@ -60,8 +60,13 @@ def bills(job: Job, numbers: PartNumbers, quantity: int, stock: dict[Hashable, i
             )
 
 
-def fits(uses: Uses, stock: dict[Hashable, int]) -> bool:
+def short_of(uses: Iterable[tuple[Hashable, int]], stock: dict[Hashable, int]) -> list[Hashable]:
+    """The parts of which more is used than is in stock."""
     left: dict[Hashable, int] = {}
     for part, amount in uses:
         left[part] = left.get(part, stock[part]) - amount
-    return all(amount >= 0 for amount in left.values())
+    return [part for part, amount in left.items() if amount < 0]
+
+
+def fits(uses: Uses, stock: dict[Hashable, int]) -> bool:
+    return not short_of(uses, stock)

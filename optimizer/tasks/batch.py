@@ -27,22 +27,22 @@ def wants_upgrade(scenario: Scenario, shop: Shop) -> bool:
     return any(family.settings.upgrade_to and marking.names(family) for family in marking.families)
 
 
-def _answer(scenario: Scenario, shop: Shop, solver: str, limit_s: float) -> DriveResult | UpgradeResult:
+def _answer(scenario: Scenario, shop: Shop, solver: str, whole: Watch) -> DriveResult | UpgradeResult:
     if wants_upgrade(scenario, shop):
         return upgrade(scenario, shop, solver)
     if scenario.belt:
         return check(scenario, shop)
-    watch = Watch(max(1e-3, limit_s))
+    watch = whole.part(DEFAULT_LIMIT_S)
     result = design(scenario, shop, solver, watch, suggest=False, top=scenario.given.get("top", 1))
     if watch.interrupted:
         raise KeyboardInterrupt
     return result
 
 
-def solve_row(form: ListForm, row: ListRow, shop: Shop, solver: str, limit_s: float) -> RowResult:
+def solve_row(form: ListForm, row: ListRow, shop: Shop, solver: str, watch: Watch) -> RowResult:
     try:
         scenario, quantity = form.read(row)
-        result = _answer(scenario, shop, solver, limit_s)
+        result = _answer(scenario, shop, solver, watch)
     except InputError as error:
         return failed_row(form, row, "error", str(error.at(form.place(row))))
     return RowResult(scenario.name or f"row {row.number}", row.number, result.status, result, None, row.cells, quantity)
@@ -55,7 +55,7 @@ def failed_row(form: ListForm, row: ListRow, status: str, error: str) -> RowResu
 def solve_rows(form: ListForm, rows: list[ListRow], shop: Shop, solver: str, limit_s: float) -> list[RowResult]:
     """A worker's task. All that it needs travels with it."""
     watch = Watch(limit_s)
-    return [solve_row(form, row, shop, solver, min(watch.left_s, DEFAULT_LIMIT_S)) for row in rows if not watch.over]
+    return [solve_row(form, row, shop, solver, watch) for row in rows if not watch.over]
 
 
 def batch(drives: DriveList, shop: Shop, solver: str, watch: Watch, executor: Executor | None) -> BatchResult:
@@ -67,7 +67,7 @@ def batch(drives: DriveList, shop: Shop, solver: str, watch: Watch, executor: Ex
             for row in drives.rows:
                 if watch.over:
                     break
-                done[row.number] = solve_row(drives.form, row, shop, solver, min(watch.left_s, DEFAULT_LIMIT_S))
+                done[row.number] = solve_row(drives.form, row, shop, solver, watch)
                 watch.report("Solving rows", len(done), len(drives.rows))
     except KeyboardInterrupt:
         watch.interrupted = True

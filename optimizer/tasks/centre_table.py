@@ -1,6 +1,7 @@
 """Centre-distance tables, laid out like Table 3 of the PLATINUM handbook."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -52,6 +53,10 @@ class CentreTable:
     def headings(self) -> list[str]:
         return ["ratio", "z1", "d1", "z2", "d2", *(f"{length:.10g}" for length in self.lengths_mm)]
 
+    def _pairs(self) -> Iterator[tuple[Any, ...]]:
+        """Each row's ratio, z1, d1, z2 and d2."""
+        return zip(*(x.tolist() for x in (self.ratios, self.z1, self.d1_mm, self.z2, self.d2_mm)), strict=True)
+
     def to_dataframe(self) -> "pandas.DataFrame":
         """The columns of the CSV, with diameters and centres not rounded."""
         import pandas
@@ -60,12 +65,11 @@ class CentreTable:
         return pandas.DataFrame(dict(zip(self.headings, columns, strict=True)))
 
     def to_dict(self) -> dict[str, Any]:
-        pairs = zip(*(x.tolist() for x in (self.ratios, self.z1, self.d1_mm, self.z2, self.d2_mm)), strict=True)
         rows = [
             dict(zip(self.headings, pair, strict=False))
             | {"centres_mm": [c if c == c else None for c in centres], "flanges_collide": collide}
             for pair, centres, collide in zip(
-                pairs, self.centres_mm.tolist(), self.flanges_collide.tolist(), strict=True
+                self._pairs(), self.centres_mm.tolist(), self.flanges_collide.tolist(), strict=True
             )
         ]
         belts = {"lengths_mm": list(self.lengths_mm), "belt_teeth": self.belt_teeth.tolist()}

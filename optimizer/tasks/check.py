@@ -32,11 +32,10 @@ def given_pulleys(s: Scenario) -> tuple[int, int]:
 def check(scenario: Scenario, shop: Shop) -> DriveResult:
     job, drive = given_drive(scenario, shop)
     if scenario.families and job.family not in shop.catalog.matching(scenario.families):
-        warning = f"The marking is read as {job.family.name}, which is not among your families."
-        drive = replace(drive, warnings=(warning, *drive.warnings))
+        drive = drive._warned(f"The marking is read as {job.family.name}, which is not among your families.")
     if scenario.lengths_mm and all(abs(length - drive.belt_length_mm) > 0.06 for length in scenario.lengths_mm):
-        drive = replace(drive, warnings=("This belt is not among your lengths.", *drive.warnings))
-    failed = [c.name for c in drive.checks if c.passed is False]
+        drive = drive._warned("This belt is not among your lengths.")
+    failed = [c.name for c in drive._failed]
     reason = (
         f"Fails: {listed(failed)}." if failed else None if drive.verified else "Not proved: its load is not checked."
     )
@@ -47,11 +46,14 @@ def check(scenario: Scenario, shop: Shop) -> DriveResult:
     )
 
 
-def given_drive(scenario: Scenario, shop: Shop) -> tuple[Job, Drive]:
-    """The drive of a scenario's `belt` and `pulleys`. A marking that several makers use gets the weakest."""
+def given_drive(scenario: Scenario, shop: Shop, family_key: str = "families") -> tuple[Job, Drive]:
+    """The drive of a scenario's `belt` and `pulleys`. A marking that several makers use gets the weakest.
+
+    `family_key` is what to ask the user for, where the marking names no family.
+    """
     pulleys = given_pulleys(scenario)
     try:
-        belts = _belts(scenario, shop, pulleys)
+        belts = _belts(scenario, shop, pulleys, family_key)
     except InputError as error:
         raise error.at(None, "belt") from None
     found, refusals = [], []
@@ -67,8 +69,7 @@ def given_drive(scenario: Scenario, shop: Shop) -> tuple[Job, Drive]:
     job, drive = min(found, key=lambda pair: (pair[1].verified, round(pair[1].safety_factor or 0.0, 9)))
     if len(belts) > 1:
         names = listed(family.id for family, _, _ in belts)
-        warning = f"This marking fits {names}. The weakest is shown: give families to choose one."
-        drive = replace(drive, warnings=(warning, *drive.warnings))
+        drive = drive._warned(f"This marking fits {names}. The weakest is shown: give families to choose one.")
     return job, drive
 
 
@@ -86,7 +87,9 @@ def _with_unchecked_limits(job: Job, numbers: PartNumbers) -> Drive:
     return calculator.calculate(job, numbers)
 
 
-def _belts(s: Scenario, shop: Shop, pulleys: tuple[int, int]) -> list[tuple[Family, int | None, float | None]]:
+def _belts(
+    s: Scenario, shop: Shop, pulleys: tuple[int, int], family_key: str
+) -> list[tuple[Family, int | None, float | None]]:
     """Each family that the marking can be a belt of, with that belt's teeth and width."""
     assert s.belt
     if s.pitch_mm and (bare := re.fullmatch(r"([\d.,]+)\s*(t|z|teeth|mm|in|)", s.belt.strip(), re.IGNORECASE)):
@@ -128,7 +131,7 @@ def _belts(s: Scenario, shop: Shop, pulleys: tuple[int, int]) -> list[tuple[Fami
     if named and not marking.of_profile:
         kinds = listed(dict.fromkeys(kind for family in named for kind in family.settings.kinds), "or")
         raise InputError(f"{quoted(s.belt)} is not a belt for kind {s.kind}. Its families serve kind {kinds}.")
-    raise InputError(_which_family(marking, bare_family, pulleys, s))
+    raise InputError(_which_family(marking, bare_family, pulleys, s, family_key))
 
 
 def _named_families(s: Scenario, marking: Marking, shop: Shop) -> list[Family]:
@@ -140,13 +143,12 @@ def _named_families(s: Scenario, marking: Marking, shop: Shop) -> list[Family]:
     return [f for f in own if f in chosen] or [f for f in chosen if marking.names(f, chosen=True)] or own
 
 
-def _which_family(marking: Marking, bare: Family, pulleys: tuple[int, int], s: Scenario) -> str:
+def _which_family(marking: Marking, bare: Family, pulleys: tuple[int, int], s: Scenario, family_key: str) -> str:
     teeth = marking.size(bare)[0] if s.kind in ENDLESS else None
     centre = teeth and geometry.centre_distance_mm(bare.pitch_mm, *pulleys, teeth)
     known = f" ({teeth} teeth of {bare.pitch_mm:g} mm; centre {centre:.3f} mm)" if centre else ""
     ids = [family.id for family in marking.of_profile]
-    choice = f"Give families: {listed(ids, 'or')}." if ids else "Add its family with --catalog."
-    return (
-        f"{quoted(marking.text)} gives the geometry{known} but not the rating. "
-        f'Which family is it? {choice} Or give kind = "motion" for the geometry alone.'
-    )
+    choice = f"Give {family_key}: {listed(ids, 'or')}." if ids else "Add its family with --catalog."
+    if family_key == "families":  # An upgrade's source needs a rating.
+        choice += ' Or give kind = "motion" for the geometry alone.'
+    return f"{quoted(marking.text)} gives the geometry{known} but not the rating. Which family is it? {choice}"

@@ -23,7 +23,9 @@ def plant(drives: DriveList, shop: Shop, terms: Terms, watch: Watch) -> PlantRes
     notes = [*drives.notes, *(() if done else drives.on_unused_flags(row.scenario for row in rows))]
     if any(row.scenario.objective != "cost" for row in rows):
         notes.append("A plant ranks by cost, so the rows' own objectives are not used.")
-    result = PlantResult("infeasible", drives.headings, (), shop.pricing.basis, shop.pricing.currency)
+    result = PlantResult(
+        "infeasible", drives.headings, (), shop.pricing.basis, shop.pricing.currency, stocking_cost=terms.stocking_cost
+    )
     reason: str | None = "No row has a valid drive."
     while rows:
         model = Model(rows, planner.stock, terms)
@@ -65,8 +67,7 @@ def plant(drives: DriveList, shop: Shop, terms: Terms, watch: Watch) -> PlantRes
         notes += [] if reason else [f"{watch.why_stopped} before every row was read: the plan covers only the others."]
         result = replace(result, status="feasible" if result.total_cost is not None else "unknown")
         reason = reason and f"{watch.why_stopped} before any plan was found."
-    result = replace(result, _interrupted=watch.interrupted)
-    return replace(result, rows=ordered, reason=reason, stocking_cost=terms.stocking_cost, notes=tuple(notes))
+    return replace(result, rows=ordered, reason=reason, notes=tuple(notes), _interrupted=watch.interrupted)
 
 
 def _enumerate(drives: DriveList, planner: Planner, watch: Watch) -> tuple[list[PlantRow], dict[int, RowResult]]:
@@ -110,7 +111,7 @@ def _planned(
     for row, way, drive in zip(model.rows, ways, drives, strict=True):
         status = "kept" if way.kept else solution.status
         reason = None
-        if way.kept and (failed := [check.name for check in drive.checks if check.passed is False]):
+        if way.kept and (failed := [check.name for check in drive._failed]):
             status, reason = "fail", f"The budget leaves it as it is, and it fails: {listed(failed)}."
         assumed = assumed_defaults(row.scenario, way.action == "new")
         answer = DriveResult(status, (drive,), row.scenario, assumed=assumed, reason=reason)

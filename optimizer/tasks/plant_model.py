@@ -11,6 +11,7 @@ from ..errors import listed
 from ..scenario import Scenario
 from ..search.cpsat import solve
 from ..search.problem import Option, Problem, Slot, Solution, Spare, Sum
+from ..search.stock import short_of
 from ..watch import Watch
 from .plant_options import Way
 
@@ -93,10 +94,7 @@ class Model:
         """The parts of which these ways, with their spares, need more than is in stock."""
         uses = [use for way in ways if way.bill for use in way.bill.uses]
         uses += [use for belt in {way.belt for way in ways if way.bill} for use in self.spare_bills[belt].belt_uses]
-        needed: Counter[Hashable] = Counter()
-        for part, amount in uses:
-            needed[part] += amount
-        return sorted(str(part) for part, amount in needed.items() if amount > self.problem.stock[part])
+        return sorted(map(str, short_of(uses, self.problem.stock)))
 
     def solved(self, watch: Watch) -> Solution:
         try:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 
 from .. import calculator, geometry
 from ..catalog.bores import stock_width_mm
@@ -59,11 +58,7 @@ class Upgrade:
         chosen = shop.catalog.family(source, "source").id if source else None
         if not chosen and scenario.families and not _names_its_family(scenario, shop):
             chosen = shop.catalog.matching(scenario.families)[0].id
-        try:
-            job, self.existing = given_drive(as_it_is.changed(families=chosen, antistatic=None), shop)
-        except InputError as error:
-            cause = error.cause.replace("Give families", "Give source").partition(" Or give kind")[0]
-            raise InputError(cause, error.key, error.where) from None
+        job, self.existing = given_drive(as_it_is.changed(families=chosen, antistatic=None), shop, "source")
         if not job.family.has("widths") or (chosen and job.family.id != chosen):
             raise InputError(f"needs the whole marking of a {chosen or 'known'} belt, with its width.", "belt")
         self.source = job.family
@@ -172,7 +167,7 @@ class Upgrade:
                     return drive
                 first = first if first and first.belt_teeth != teeth else drive
         assert first
-        failed = [check.name for check in first.checks if check.passed is False]
+        failed = [check.name for check in first._failed]
         raise NoOptionError(
             f"{first.belt} fails: {listed(failed)}.{self._what_it_carries(first)}"
             if failed
@@ -263,7 +258,7 @@ def upgrade(
     for strategy in STRATEGIES:
         try:
             drive = study.option(strategy, solver)[1]
-            drive = replace(drive, warnings=(*_differences(study, strategy, drive), *drive.warnings))
+            drive = drive._warned(*_differences(study, strategy, drive))
             options.append(UpgradeOption(strategy, drive, changes=_changes(study.existing, drive)))
         except NoOptionError as why:
             options.append(UpgradeOption(strategy, None, str(why)))

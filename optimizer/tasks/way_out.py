@@ -35,7 +35,7 @@ Ways = list[tuple[dict[str, Any], AnyDrive | None]]
 
 def with_suggestions(result: DriveResult, jobs: list[Job], shop: Shop, watch: Watch) -> DriveResult:
     s = result.scenario
-    patience = Watch(max(1e-3, min(watch.left_s, STAGE_SEARCH_S)))
+    patience = watch.part(STAGE_SEARCH_S)
     watch.report("Looking for a way out")
     reason, staged = result.reason or "", s.stage_counts[-1] > 1
     conflict, found = _for_stages(s, shop, patience) if staged else _for_one_stage(s, jobs, shop, patience)

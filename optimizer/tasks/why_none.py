@@ -29,7 +29,7 @@ def why_none(result: DriveResult, jobs: list[Job]) -> str:
             if geometry.centre_distance_mm(pitch, s.driver_teeth, s.driven_teeth, longest) is None:
                 raise two_pulley.too_short(family, s.driver_teeth, s.driven_teeth, longest, "lengths")
     if result.blocking_checks and (drive := _nearest(jobs, result.blocking_checks[0])):
-        faults = "; ".join(_fault(check) for check in drive.checks if check.passed is False)
+        faults = "; ".join(map(_fault, drive._failed))
         if faults:
             return f"{reason} The nearest, {drive.summary} at a centre of {drive.centre_mm:.2f} mm, fails {faults}."
     return reason
